@@ -1,0 +1,28 @@
+// Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work
+// on a fresh clone. Its output goes to standard error: standard output belongs to the guest.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+function modified(path) {
+  return statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+function run(command, args) {
+  const shell = process.platform === 'win32' && command === 'npm';
+  execFileSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], shell });
+}
+
+if (!modified('node_modules/esbuild') || !modified('node_modules/typescript')) {
+  console.error('Installing dependencies…');
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--prefix', '.']);
+}
+
+const built = modified('dist/cli.js');
+const sources = readdirSync(join(root, 'src'), { recursive: true });
+if (sources.some((name) => modified(join('src', name)) > built)) {
+  run(process.execPath, ['bin/build.js', '--quick']);
+}

@@ -1,0 +1,72 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// A layer may import only from those before it. The first five also run outside Node.
+const LAYERS = [
+  'chips',
+  'media',
+  'peripherals',
+  'machine',
+  'display',
+  'host',
+  'session',
+  'terminal',
+  'cli',
+  'firmware',
+];
+const PORTABLE = LAYERS.slice(0, 5);
+
+function layerRules(layer, index) {
+  // The command line gets everything through the public API, src/index.ts.
+  const barred =
+    layer === 'cli' ? LAYERS.filter((other) => other !== layer) : LAYERS.slice(index + 1);
+  const portable = PORTABLE.includes(layer);
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...barred, 'tests'].join('|')})/`,
+      message: `Out of reach for ${layer}/.`,
+    },
+    ...(portable ? [{ regex: '^node:', message: `${layer}/ uses no Node API.` }] : []),
+  ];
+  const hostGlobals = ['process', 'Buffer', 'performance', 'setTimeout', 'setInterval'];
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...(portable ? hostGlobals : [])],
+      'no-restricted-properties': [
+        'error',
+        ...(portable
+          ? [
+              { object: 'Math', property: 'random' },
+              { object: 'Date', property: 'now' },
+            ]
+          : []),
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      // Escape sequences and control codes are this project's daily work.
+      'no-control-regex': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  LAYERS.map(layerRules),
+);

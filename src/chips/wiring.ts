@@ -1,0 +1,66 @@
+/** What chips see of the board: wires, ports and time. No chip knows another. */
+
+/** The 14.31818 MHz crystal, divided by three. All time is counted in these clocks. */
+export const CPU_HZ = 14_318_180 / 3;
+
+/** The nearest whole number of clocks. */
+export function clocksIn(seconds: number): number {
+  return Math.round(seconds * CPU_HZ);
+}
+
+/** An output pin. Setting the level that it already has is harmless. */
+export interface Line {
+  set(level: boolean): void;
+}
+
+/** One pending event. The scheduler saves and restores its time, so its owner need not. */
+export interface Alarm {
+  /** When it rings; Infinity when it is not set. */
+  readonly at: number;
+  set(at: number): void;
+  clear(): void;
+}
+
+export interface Timebase {
+  /** Clocks since power-on. */
+  readonly now: number;
+  /**
+   * Makes an alarm, named for snapshots. It rings once for each setting, with the clock that it
+   * was set for: at the first instruction boundary or port access from then on, so `now` may be a
+   * little later.
+   */
+  alarm(name: string, ring: (at: number) => void): Alarm;
+}
+
+export interface PortDevice {
+  read(port: number): number;
+  write(port: number, value: number): void;
+  /**
+   * The clock before which another read of this port gives the same value and changes nothing,
+   * unless an alarm rings or the host acts first. It lets a polling guest be skipped.
+   */
+  steadyUntil?(port: number): number;
+}
+
+/**
+ * State is plain data: numbers (Infinity too), booleans, strings, null, arrays, objects and typed
+ * arrays. `save` changes nothing and shares nothing with the live part. `restore` only puts the
+ * data back: it drives no line and sets no alarm, as their owners restore those.
+ */
+export interface Stateful<State> {
+  save(): State;
+  restore(state: State): void;
+}
+
+/** A part whose whole state is one plain object. */
+export abstract class Part<State> implements Stateful<State> {
+  protected abstract state: State;
+
+  save(): State {
+    return structuredClone(this.state);
+  }
+
+  restore(state: State): void {
+    this.state = structuredClone(state);
+  }
+}

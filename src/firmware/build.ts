@@ -1,0 +1,31 @@
+/** `npm run firmware [bios] [dos] [guests]`: rebuilds the committed binaries; all by default. */
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { assemble, FIRMWARE } from './nasm.js';
+
+const DISKS = join(FIRMWARE, '../../disks');
+const GUESTS = join(FIRMWARE, '../../tests/guests');
+
+/** Assembles each NAME.EXT.asm to NAME.EXT beside it. */
+function buildGuests(): void {
+  const names = readdirSync(GUESTS, { recursive: true, encoding: 'utf8' });
+  for (const name of names.filter((file) => /\.\w+\.asm$/.test(file))) {
+    const source = join(GUESTS, name);
+    writeFileSync(
+      source.slice(0, -'.asm'.length),
+      assemble(source, { include: [join(GUESTS, 'include')] }),
+    );
+  }
+}
+
+const TARGETS: Record<string, () => Promise<void> | void> = {
+  bios: async () =>
+    writeFileSync(join(DISKS, 'bios.rom'), (await import('./bios-rom.js')).buildBios()),
+  dos: async () =>
+    writeFileSync(join(DISKS, 'dos.img'), (await import('./dos-diskette.js')).buildDosDiskette()),
+  guests: buildGuests,
+};
+
+mkdirSync(DISKS, { recursive: true });
+const named = process.argv.slice(2);
+for (const target of named.length > 0 ? named : Object.keys(TARGETS)) await TARGETS[target]();

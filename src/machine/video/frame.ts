@@ -1,0 +1,38 @@
+/** What the video subsystem puts out, for a display to show. Colours are four-bit IRGB codes. */
+
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** One field as a monitor shows it: a byte for each 14.318 MHz dot, a row for each scan line. */
+export interface Frame {
+  /** The visible raster, border included. Its size never changes. */
+  readonly width: number;
+  readonly height: number;
+  readonly dots: Uint8Array;
+  /** The part that is not border: 640×200 in every standard mode. */
+  readonly picture: Rectangle;
+  /** False when the black-and-white bit is set. */
+  readonly colorBurst: boolean;
+  /** True when a register that shows was changed while the beam was in the picture. */
+  readonly rasterEffects: boolean;
+}
+
+/** The character cells of an alphanumeric mode, after the palette. Arrays run row by row. */
+export interface TextScreen {
+  readonly columns: number;
+  readonly rows: number;
+  /** Scan lines in a row: 8 for real text, fewer when the cells are used as pixels. */
+  readonly rowHeight: number;
+  /** Code page 437. */
+  readonly codes: Uint8Array;
+  readonly foreground: Uint8Array;
+  readonly background: Uint8Array;
+  /** 1 where the character blinks. */
+  readonly blink: Uint8Array;
+  readonly cursor: { column: number; row: number; shape: 'underline' | 'block' } | null;
+  readonly border: number;
+}

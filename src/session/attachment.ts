@@ -1,0 +1,21 @@
+/**
+ * The host's end of something plugged into the machine: a socket, a file being recorded, a player.
+ * The session runs the machine in slices of a few emulated milliseconds and consults each
+ * attachment between them.
+ */
+export interface Attachment {
+  /** Moves data between the machine and the host. It runs very often, so it must be cheap. */
+  afterSlice?(): void;
+  /** While this gives a promise, the machine stands still; it asks again when that settles. */
+  blocked?(): Promise<unknown> | undefined;
+  /** True while someone outside may answer: the guest's waiting then passes at real speed. */
+  livePeer?(): boolean;
+  /** True while the machine should run unthrottled, as when a drive is busy. */
+  hurry?(): boolean;
+  /** True while more input may come; a headless run without steps does not end before it has. */
+  expectsInput?(): boolean;
+  /** A count that grows whenever data moves, which shows that the guest is not just waiting. */
+  traffic?(): number;
+  /** Called at every exit: finishes files and lets go of everything. */
+  close?(): Promise<void> | void;
+}
