@@ -1,0 +1,75 @@
+/**
+ * The 8255A parallel interface (Technical Reference 2-30): three ports, each an input or a latched
+ * output, and port C's single-bit commands.
+ *
+ * Not emulated: the strobed modes 1 and 2, whose handshake pins the board uses for other things.
+ */
+import { Part, type PortDevice } from './wiring.js';
+
+export interface PpiPins {
+  /** The levels that the board drives on port 0 (A), 1 (B) or 2 (C). */
+  sense(port: number): number;
+  /** The chip's own levels on a port have changed. Pins that are inputs float high. */
+  drive(port: number, levels: number): void;
+}
+
+const CONTROL = 3;
+const SET_MODE = 0x80;
+const A_IS_INPUT = 0x10;
+const C_HIGH_IS_INPUT = 0x08;
+const B_IS_INPUT = 0x02;
+const C_LOW_IS_INPUT = 0x01;
+const ALL_INPUTS = SET_MODE | A_IS_INPUT | C_HIGH_IS_INPUT | B_IS_INPUT | C_LOW_IS_INPUT;
+
+interface PpiState {
+  latches: number[];
+  /** For each port, the pins that are inputs. */
+  inputs: number[];
+}
+
+export class Ppi8255 extends Part<PpiState> implements PortDevice {
+  protected state: PpiState = { latches: [0, 0, 0], inputs: [0xff, 0xff, 0xff] };
+
+  constructor(private readonly pins: PpiPins) {
+    super();
+  }
+
+  reset(): void {
+    this.write(CONTROL, ALL_INPUTS);
+  }
+
+  levels(port: number): number {
+    return this.state.latches[port] | this.state.inputs[port];
+  }
+
+  read(address: number): number {
+    const port = address & 3;
+    if (port === CONTROL) return 0xff;
+    const inputs = this.state.inputs[port];
+    return (this.state.latches[port] & ~inputs) | (inputs && this.pins.sense(port) & inputs);
+  }
+
+  write(address: number, value: number): void {
+    const port = address & 3;
+    if (port !== CONTROL) this.latch(port, value);
+    else if (value & SET_MODE) this.setMode(value);
+    else {
+      const bit = 1 << ((value >> 1) & 7);
+      this.latch(2, value & 1 ? this.state.latches[2] | bit : this.state.latches[2] & ~bit);
+    }
+  }
+
+  private setMode(mode: number): void {
+    this.state.inputs = [
+      mode & A_IS_INPUT ? 0xff : 0,
+      mode & B_IS_INPUT ? 0xff : 0,
+      (mode & C_HIGH_IS_INPUT ? 0xf0 : 0) | (mode & C_LOW_IS_INPUT ? 0x0f : 0),
+    ];
+    for (let port = 0; port < CONTROL; port++) this.latch(port, 0);
+  }
+
+  private latch(port: number, value: number): void {
+    this.state.latches[port] = value;
+    this.pins.drive(port, this.levels(port));
+  }
+}

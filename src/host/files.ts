@@ -1,0 +1,90 @@
+/** Reading and writing the files that the user names, with errors fit to show. */
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { InputError } from '../media/input-error.js';
+import { decodeText } from '../media/text.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder; check the path',
+  ENOTDIR: 'part of the path is not a folder; check the path',
+  EISDIR: 'this is a folder; name a file',
+  EACCES: 'permission denied; check its owner and mode',
+  EPERM: 'permission denied; check its owner and mode',
+  EROFS: 'the file system is read-only; choose another place',
+  ENOSPC: 'the disk is full; free some space',
+  EDQUOT: 'the disk quota is used up; free some space',
+  ELOOP: 'its symbolic links go round in a circle; check the path',
+  ENAMETOOLONG: 'the name is too long; choose a shorter one',
+};
+
+/** A system error as one line about `path`. Any other error is returned as it is. */
+export function fileError(path: string, error: unknown): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (!code || !syscall) return error;
+  return new InputError(`${path}: ${CAUSES[code] ?? message}`);
+}
+
+export function describeSize(bytes: number): string {
+  return bytes >= 1 << 20
+    ? `${Math.round(bytes / (1 << 20))} MB`
+    : `${Math.round(bytes / 1024)} KB`;
+}
+
+const CHUNK = 1 << 16;
+
+/** A whole file, pipe or device, refused as soon as it proves longer than `limit` bytes. */
+export function readFileUpTo(path: string, limit: number): Uint8Array {
+  const tooLarge = (): InputError =>
+    new InputError(
+      `${path}: larger than the limit of ${describeSize(limit)}; check that it is the right file`,
+    );
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    const { size } = fstatSync(descriptor);
+    if (size > limit) throw tooLarge();
+    const chunks: Uint8Array[] = [];
+    for (let total = 0; ;) {
+      const chunk = new Uint8Array(Math.max(CHUNK, size - total));
+      const count = readSync(descriptor, chunk);
+      if (count === 0) return new Uint8Array(Buffer.concat(chunks));
+      if ((total += count) > limit) throw tooLarge();
+      chunks.push(chunk.subarray(0, count));
+    }
+  } catch (error) {
+    throw fileError(path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function readTextFile(path: string, limit: number): string {
+  return decodeText(readFileUpTo(path, limit));
+}
+
+/** Writes a file so that a failure leaves the old one as it was. Devices and pipes work too. */
+export function writeWholeFile(path: string, content: Uint8Array | string): void {
+  let draft: string | undefined;
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old && (!old.isFile() || path.startsWith('/dev/')))
+      return writeFileSync(path, content, { flag: 'a' });
+    const target = old ? realpathSync(path) : path;
+    draft = `${target}.${process.pid}.tmp`;
+    writeFileSync(draft, content, { mode: old?.mode });
+    renameSync(draft, target);
+  } catch (error) {
+    if (draft && existsSync(draft)) rmSync(draft);
+    throw fileError(path, error);
+  }
+}
