@@ -1,0 +1,48 @@
+import type { Stateful } from '../chips/wiring.js';
+import { ParallelAttachment, type ParallelState } from '../peripherals/parallel-attachment.js';
+import { SerialCable, type CableState } from '../peripherals/serial-cable.js';
+import type { Channel } from './channel.js';
+
+const SERIAL = { port: 0x2f8, irq: 3 };
+const PARALLEL = { port: 0x378, irq: 7 };
+/** Each of them decodes eight ports. */
+const LAST_REGISTER = 7;
+
+export interface CommunicationsOptions {
+  modem: boolean;
+  parallel: boolean;
+}
+
+export interface CommunicationsState {
+  serial: CableState;
+  parallel: ParallelState | null;
+}
+
+/** The serial port, and the two options that talk to the outside: modem and printer attachment. */
+export class Communications implements Stateful<CommunicationsState> {
+  readonly serial: SerialCable;
+  readonly parallel?: ParallelAttachment;
+
+  constructor(channel: Channel, fitted: CommunicationsOptions) {
+    this.serial = new SerialCable(channel.time, channel.irq(SERIAL.irq));
+    channel.attach(SERIAL.port, SERIAL.port + LAST_REGISTER, this.serial);
+    if (fitted.parallel) {
+      this.parallel = new ParallelAttachment(channel.time, channel.irq(PARALLEL.irq));
+      channel.attach(PARALLEL.port, PARALLEL.port + LAST_REGISTER, this.parallel);
+    }
+  }
+
+  reset(): void {
+    this.serial.reset();
+    this.parallel?.reset();
+  }
+
+  save(): CommunicationsState {
+    return { serial: this.serial.save(), parallel: this.parallel?.save() ?? null };
+  }
+
+  restore(state: CommunicationsState): void {
+    this.serial.restore(state.serial);
+    if (state.parallel) this.parallel?.restore(state.parallel);
+  }
+}

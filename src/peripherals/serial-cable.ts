@@ -1,0 +1,94 @@
+/**
+ * The built-in serial port (Technical Reference 2-125) and the cable in it. The far end behaves as
+ * an external modem does: DSR is always on, CTS is on unless a sink is busy, and carrier follows the
+ * connection. The connector has no ring indicator.
+ */
+import {
+  CARRIER,
+  CTS,
+  DSR,
+  Ins8250,
+  MODEM_STATUS,
+  REGISTER_MASK,
+  type Ins8250State,
+} from '../chips/ins8250.js';
+import type { Line, PortDevice, Stateful, Timebase } from '../chips/wiring.js';
+import type { ByteSink } from './byte-sink.js';
+import { SerialFeeder, type FeederState } from './serial-feeder.js';
+
+export interface CableState {
+  uart: Ins8250State;
+  feeder: FeederState;
+}
+
+export class SerialCable implements PortDevice, Stateful<CableState> {
+  readonly uart: Ins8250;
+  /** What goes to the guest. */
+  readonly input: SerialFeeder;
+  /** Counts the bytes that the guest has sent. */
+  sent = 0;
+  private readonly sinks: ByteSink[] = [];
+
+  constructor(time: Timebase, interrupt: Line) {
+    const pins = { interrupt, transmit: (byte: number) => this.transmit(byte) };
+    this.uart = new Ins8250(time, 'serial', pins, CTS | DSR | CARRIER);
+    this.input = new SerialFeeder(time, 'serial', this.uart);
+  }
+
+  /** Adds a taker of the guest's bytes. Each gets them all. */
+  plug(sink: ByteSink): void {
+    this.sinks.push(sink);
+  }
+
+  setCarrier(present: boolean): void {
+    this.uart.setInput(CARRIER, present);
+  }
+
+  /** True while a frame is under way in either direction. */
+  get busy(): boolean {
+    return this.uart.transmitting || this.input.sending;
+  }
+
+  /** Hands the sinks what is still in the transmitter. Call it before closing one. */
+  flush(): void {
+    this.uart.flush();
+  }
+
+  /** Looks at the sinks' `busy`. Reads of the modem status do so too, so only interrupts need it. */
+  senseSinks(): void {
+    this.uart.setInput(CTS, !this.sinks.some((sink) => sink.busy));
+  }
+
+  reset(): void {
+    this.uart.reset();
+    this.input.reset();
+  }
+
+  read(port: number): number {
+    if ((port & REGISTER_MASK) === MODEM_STATUS) this.senseSinks();
+    return this.input.read(port);
+  }
+
+  write(port: number, value: number): void {
+    this.input.write(port, value);
+  }
+
+  steadyUntil(port: number): number {
+    return this.input.steadyUntil(port);
+  }
+
+  save(): CableState {
+    return { uart: this.uart.save(), feeder: this.input.save() };
+  }
+
+  restore(state: CableState): void {
+    this.uart.restore(state.uart);
+    this.input.restore(state.feeder);
+  }
+
+  private transmit(byte: number): void {
+    this.sent++;
+    for (const sink of this.sinks) sink.write(byte);
+    this.senseSinks();
+  }
+}
