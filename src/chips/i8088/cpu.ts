@@ -1,0 +1,270 @@
+/**
+ * The Intel 8088: every opcode, with the clocks that its bus and queue make of
+ * it on the PCjr's board. This file decides what happens between instructions.
+ *
+ * Not emulated: a coprocessor, bus masters (so LOCK only takes time), and the
+ * internal leftovers that a few meaningless encodings expose (see docs/cpu.md).
+ */
+import type { AddressSpace } from './address-space.js';
+import { Bus, PHASES } from './bus.js';
+import { Interpreter } from './interpreter.js';
+import { Op, Shadow } from './operations.js';
+import type { CpuObserver, CpuPins } from './pins.js';
+// prettier-ignore
+import {
+  CS, FLAGS, FLAGS_ALWAYS_SET, IF, IP, LAST_OFFSET, REGISTER_NAMES, type Registers, TF,
+  WRITABLE_FLAGS,
+} from './registers.js';
+
+const SINGLE_STEP = 1;
+const NON_MASKABLE = 2;
+/** Clocks are counted from a recent epoch, so that they stay small integers. */
+const LONGEST_STRETCH = 1 << 28;
+
+export interface CpuState {
+  now: number;
+  /** During a repeated string instruction, IP is past it. */
+  registers: Registers;
+  lastOffset: number;
+  /** The queue's fill and the bus cycles under way: see `Bus.pack`. */
+  bus: number;
+  /** Queued bytes that memory no longer holds. */
+  stale: number[];
+  /** The string instruction that is between two rounds. */
+  repeating: { opcode: number; prefix: number; segment: number; length: number } | null;
+  halted: boolean;
+  shadow: number;
+  trapPending: boolean;
+  intr: boolean;
+  nmi: boolean;
+  nmiPending: boolean;
+}
+
+export class Cpu8088 {
+  /** Whether to use the shortcuts that change nothing but the host's time. */
+  fastPaths = true;
+  /** Clocks spent halted or in a recognised waiting loop. Not machine state. */
+  idleClocks = 0;
+  /** Set to 1 whenever that interrupt is entered; the host clears it. Not machine state. */
+  readonly vectorsEntered: Uint8Array;
+
+  private readonly bus = new Bus();
+  private readonly core: Interpreter;
+  private readonly registers: Uint16Array;
+  /** The absolute clock at which the bus's clock was 0: a multiple of `PHASES`. */
+  private epoch = 0;
+  private until = 0;
+  /** Where this stretch of the run ends, on the bus's clock. */
+  private limit = 0;
+  private intr = false;
+  private nmi = false;
+  private nmiPending = false;
+  private trapPending = false;
+
+  constructor(memory: AddressSpace, pins: CpuPins) {
+    this.core = new Interpreter(memory, pins, this.bus);
+    this.registers = this.core.registers;
+    this.vectorsEntered = this.core.vectorsEntered;
+    this.reset();
+  }
+
+  /** Clocks since power-on. Inside a pin call, the start of that bus cycle. */
+  get now(): number {
+    return this.epoch + this.bus.clock;
+  }
+
+  get halted(): boolean {
+    return this.core.halted;
+  }
+
+  get observer(): CpuObserver | null {
+    return this.core.data.observer;
+  }
+
+  set observer(observer: CpuObserver | null) {
+    this.core.data.observer = observer;
+  }
+
+  /** Runs whole instructions, or rounds of a repeated one, until `now` reaches `until`. */
+  run(until: number): void {
+    this.until = Math.ceil(until);
+    while (this.now < this.until) {
+      this.moveEpoch();
+      this.limit = Math.min(this.until - this.epoch, LONGEST_STRETCH) | 0;
+      while (this.bus.clock < this.limit) this.advance();
+    }
+  }
+
+  /**
+   * Does the least that a run can: one instruction, one round of a repeated
+   * one, the entry to one interrupt, or one clock of a halt.
+   */
+  step(): void {
+    this.run(this.now + 1);
+  }
+
+  /** Brings the end of the current run forward. */
+  stopBy(clock: number): void {
+    if (clock >= this.until) return;
+    this.until = Math.ceil(clock);
+    this.limit = Math.max(Math.min(this.until - this.epoch, this.limit), 0) | 0;
+  }
+
+  /** Adds wait states to the bus cycle of the current pin call. */
+  stall(clocks: number): void {
+    this.bus.clock += clocks;
+  }
+
+  setIntr(level: boolean): void {
+    this.intr = level;
+  }
+
+  setNmi(level: boolean): void {
+    if (level && !this.nmi) this.nmiPending = true;
+    this.nmi = level;
+  }
+
+  /** The RESET pin. It leaves the general registers and the clock alone. */
+  reset(): void {
+    this.setRegisters({ cs: 0xffff, ip: 0, ds: 0, es: 0, ss: 0, flags: 0 });
+    this.core.halted = false;
+    this.core.shadow = Shadow.None;
+    this.nmiPending = this.trapPending = false;
+    this.restartAt(0xffff, 0);
+  }
+
+  /** Between the rounds of a repeated string instruction, IP is that instruction's. */
+  getRegisters(): Registers {
+    const registers = this.readRegisters();
+    if (this.core.strings.repeating) {
+      registers.ip = (registers.ip - this.core.decoder.length) & 0xffff;
+    }
+    return registers;
+  }
+
+  /** A change of CS or IP empties the queue and ends a halt. */
+  setRegisters(values: Partial<Registers>): void {
+    const old = this.getRegisters();
+    const { cs = old.cs, ip = old.ip } = values;
+    this.writeRegisters({ ...values, ip: this.registers[IP] });
+    if (cs !== old.cs || ip !== old.ip) this.restartAt(cs, ip);
+  }
+
+  save(): CpuState {
+    const { decoder, strings, halted, shadow } = this.core;
+    const { encoding, repeat, segment, length } = decoder;
+    return {
+      now: this.now,
+      registers: this.readRegisters(),
+      lastOffset: this.registers[LAST_OFFSET],
+      bus: this.bus.pack(),
+      stale: [...decoder.stale],
+      repeating: strings.repeating
+        ? { opcode: encoding.opcode, prefix: repeat, segment, length }
+        : null,
+      halted,
+      shadow,
+      trapPending: this.trapPending,
+      intr: this.intr,
+      nmi: this.nmi,
+      nmiPending: this.nmiPending,
+    };
+  }
+
+  restore(state: CpuState): void {
+    const { core } = this;
+    const phase = state.now % PHASES;
+    this.epoch = state.now - phase;
+    this.bus.unpack(phase | 0, state.bus);
+    this.writeRegisters(state.registers);
+    this.registers[LAST_OFFSET] = state.lastOffset;
+    core.decoder.stale = [...state.stale];
+    core.strings.repeating = state.repeating !== null;
+    if (state.repeating) {
+      core.decoder.encoding = core.decoder.lookUp(state.repeating.opcode, 0);
+      core.decoder.repeat = state.repeating.prefix;
+      core.decoder.segment = state.repeating.segment;
+      core.decoder.length = state.repeating.length;
+    }
+    core.halted = state.halted;
+    core.shadow = state.shadow;
+    this.trapPending = state.trapPending;
+    this.intr = state.intr;
+    this.nmi = state.nmi;
+    this.nmiPending = state.nmiPending;
+  }
+
+  private advance(): void {
+    if ((this.nmiPending || this.intr || this.trapPending) && this.takeInterrupt()) return;
+    if (this.core.halted) this.sleep();
+    else if (this.core.data.observer === null || !this.observerStops()) this.execute();
+  }
+
+  private execute(): void {
+    const { core } = this;
+    const wasRequested = this.intr;
+    this.trapPending = (this.registers[FLAGS] & TF) !== 0;
+    core.step();
+    // INTR is sampled before a write ends, so a request that the write lets through waits a turn.
+    if (this.intr && !wasRequested && core.decoder.encoding.op === Op.Out) {
+      core.shadow = Shadow.Maskable;
+    }
+  }
+
+  /** A pending trap outlasts the others, and so stops at their handler's first instruction. */
+  private takeInterrupt(): boolean {
+    const { core } = this;
+    if (core.shadow === Shadow.All) return false;
+    if (this.nmiPending) {
+      this.nmiPending = false;
+      core.interrupt(NON_MASKABLE);
+    } else if (this.intr && (this.registers[FLAGS] & IF) !== 0 && core.shadow === Shadow.None) {
+      core.acknowledgeInterrupt();
+    } else if (this.trapPending && !core.halted) {
+      this.trapPending = false;
+      core.interrupt(SINGLE_STEP);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private sleep(): void {
+    this.idleClocks += this.limit - this.bus.clock;
+    this.bus.clock = this.limit;
+    this.bus.finish();
+  }
+
+  private observerStops(): boolean {
+    if (this.core.strings.repeating) return false;
+    const stops = this.observer?.instruction?.(this.registers[CS], this.registers[IP]) === true;
+    if (stops) this.stopBy(this.now);
+    return stops;
+  }
+
+  private moveEpoch(): void {
+    const passed = this.bus.clock & -PHASES;
+    this.epoch += passed;
+    this.bus.shift(-passed);
+  }
+
+  private restartAt(cs: number, ip: number): void {
+    this.registers[CS] = cs;
+    this.registers[IP] = ip;
+    this.core.halted = this.core.strings.repeating = false;
+    this.core.decoder.stale.length = 0;
+    this.bus.flush();
+  }
+
+  private readRegisters(): Registers {
+    const entries = REGISTER_NAMES.map((name, index) => [name, this.registers[index]]);
+    return Object.fromEntries(entries) as Registers;
+  }
+
+  private writeRegisters(values: Partial<Registers>): void {
+    REGISTER_NAMES.forEach((name, index) => {
+      this.registers[index] = values[name] ?? this.registers[index];
+    });
+    this.registers[FLAGS] = (this.registers[FLAGS] & WRITABLE_FLAGS) | FLAGS_ALWAYS_SET;
+  }
+}
