@@ -73,6 +73,8 @@ export interface Ins8250Pins {
   interrupt: Line;
   /** A whole frame has left the serial output. */
   transmit(byte: number): void;
+  /** The serial output has been put into a break. */
+  lineBreak?(): void;
   /** The modem control outputs, as `DTR`, `RTS` and `OUT1` bits, after each write to them. */
   control?(outputs: number): void;
 }
@@ -278,6 +280,7 @@ export class Ins8250 extends Part<Ins8250State> implements PortDevice {
         else this.enableInterrupts(value);
         break;
       case LINE_CONTROL:
+        if (value & ~state.lineControl & SET_BREAK && !this.looped) this.pins.lineBreak?.();
         state.lineControl = value;
         this.senseBreak();
         break;
@@ -289,7 +292,8 @@ export class Ins8250 extends Part<Ins8250State> implements PortDevice {
         break;
       // Both status registers can be written, so that a test can provoke each interrupt.
       case LINE_STATUS:
-        state.lineStatus = (state.lineStatus & ~(DATA_READY | ERRORS)) | (value & (DATA_READY | ERRORS));
+        state.lineStatus =
+          (state.lineStatus & ~(DATA_READY | ERRORS)) | (value & (DATA_READY | ERRORS));
         if (value & state.lineStatus & HOLDING_EMPTY) state.holdingInterrupt = true;
         break;
       case MODEM_STATUS:

@@ -1,4 +1,4 @@
-import type { Stateful } from '../chips/wiring.js';
+import type { Stateful, Timebase } from '../chips/wiring.js';
 import { ParallelAttachment, type ParallelState } from '../peripherals/parallel-attachment.js';
 import { SerialCable, type CableState } from '../peripherals/serial-cable.js';
 import type { Channel } from './channel.js';
@@ -20,10 +20,12 @@ export interface CommunicationsState {
 
 /** The serial port, and the two options that talk to the outside: modem and printer attachment. */
 export class Communications implements Stateful<CommunicationsState> {
+  readonly time: Timebase;
   readonly serial: SerialCable;
   readonly parallel?: ParallelAttachment;
 
   constructor(channel: Channel, fitted: CommunicationsOptions) {
+    this.time = channel.time;
     this.serial = new SerialCable(channel.time, channel.irq(SERIAL.irq));
     channel.attach(SERIAL.port, SERIAL.port + LAST_REGISTER, this.serial);
     if (fitted.parallel) {

@@ -30,7 +30,11 @@ export class SerialCable implements PortDevice, Stateful<CableState> {
   private readonly sinks: ByteSink[] = [];
 
   constructor(time: Timebase, interrupt: Line) {
-    const pins = { interrupt, transmit: (byte: number) => this.transmit(byte) };
+    const pins = {
+      interrupt,
+      transmit: (byte: number) => this.transmit(byte),
+      lineBreak: () => this.sinks.forEach((sink) => sink.lineBreak?.()),
+    };
     this.uart = new Ins8250(time, 'serial', pins, CTS | DSR | CARRIER);
     this.input = new SerialFeeder(time, 'serial', this.uart);
   }
