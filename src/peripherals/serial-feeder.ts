@@ -84,8 +84,6 @@ export class SerialFeeder implements PortDevice, Stateful<FeederState> {
   overruns = false;
   /** Counts the frames that have left the queue. */
   delivered = 0;
-  /** May change each frame as it enters the receiver. */
-  distort?: (frame: number) => number;
   private readonly queue = new FrameQueue();
   private watch = unheard();
   private readonly arrival: Alarm;
@@ -224,7 +222,7 @@ export class SerialFeeder implements PortDevice, Stateful<FeederState> {
     const { uart, watch } = this;
     // What the guest itself left in the receiver, by a loopback test, must not cause an overrun.
     if (uart.dataReady && !this.overruns) uart.withdraw();
-    const frame = this.distort?.(this.queue.first) ?? this.queue.first;
+    const frame = this.queue.first;
     uart.receive(frame & 0xff, frame >> ERROR_SHIFT);
     watch.earliest = at + uart.frameClocks;
     if (this.overruns) {

@@ -170,5 +170,15 @@ export async function connectSerial(host: SerialHost, options: SerialOptions): P
   const connection = new Connection(communications);
   host.attach(connection);
   if (target) connection.lead(await openFarEnd(target, host));
+  if (communications.modem) {
+    const { Exchange } = await import('./modem.js');
+    const exchange = new Exchange(communications.modem, communications.time, (message) =>
+      host.notify(message),
+    );
+    communications.modem.input.overruns = options.serialOverruns ?? false;
+    host.attach(exchange);
+    await exchange.open(options.phone ?? []);
+  } else if (options.phone?.length)
+    throw new InputError('--phone: this machine has no modem; start one with --modem');
   return connection;
 }

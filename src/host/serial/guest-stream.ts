@@ -26,8 +26,12 @@ export class GuestStream implements Peer {
   private closed = false;
   private wanted?: { promise: Promise<void>; resolve: () => void };
 
+  get hungUp(): boolean {
+    return this.stream.writableFinished || this.stream.destroyed;
+  }
+
   get ended(): boolean {
-    return !this.offer && (this.stream.writableFinished || this.stream.destroyed);
+    return this.hungUp && !this.offer;
   }
 
   read(): Uint8Array | undefined {

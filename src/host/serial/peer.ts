@@ -9,6 +9,8 @@ export interface Peer {
   behind(): Promise<unknown> | undefined;
   /** For input that lies ready, as in a file: a promise of the moment when more can be read. */
   loading?(): Promise<unknown> | undefined;
+  /** True once it will send no more, though some may be left to read. */
+  readonly hungUp: boolean;
   /** True once everything that it will ever send has been read. */
   readonly ended: boolean;
   /** Delivers what was written, and lets go. */

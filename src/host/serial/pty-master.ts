@@ -12,11 +12,11 @@ const SETTLE_MILLISECONDS = 500;
 
 /** The master side of a terminal, as a peer that lasts while the other side is open. */
 export class PtyMaster implements Peer {
+  hungUp = false;
   private readonly scratch = Buffer.allocUnsafe(CHUNK);
   private readonly unsent: Uint8Array[] = [];
   private unsentBytes = 0;
   private unread?: Uint8Array;
-  private hungUp = false;
   private nextLook = 0;
   private lastWrite = -Infinity;
 

@@ -28,7 +28,7 @@ class StandardStreams extends StreamPeer {
 /** The machine waits for a file to be read, so that the run is the same each time. */
 class Redirected extends StandardStreams {
   loading(): Promise<unknown> | undefined {
-    if (this.inputOver || !this.empty) return undefined;
+    if (this.hungUp || !this.empty) return undefined;
     return firstOf(process.stdin, 'data', 'end', 'error');
   }
 }
@@ -42,7 +42,7 @@ class Keyboard extends StandardStreams {
   }
 
   override close(): Promise<void> {
-    if (!this.inputOver) process.stdin.setRawMode(false);
+    if (!this.hungUp) process.stdin.setRawMode(false);
     return super.close();
   }
 

@@ -16,7 +16,7 @@ export function firstOf(stream: Readable | Writable, ...events: string[]): Promi
 export class StreamPeer implements Peer {
   /** Why the output ended, if it has. */
   protected failure?: NodeJS.ErrnoException;
-  protected inputOver: boolean;
+  hungUp: boolean;
   private readonly chunks: ArrayLike<number>[] = [];
   private held = 0;
   private lastWrite?: Promise<unknown>;
@@ -25,14 +25,14 @@ export class StreamPeer implements Peer {
     protected readonly input: Readable | undefined,
     protected readonly output: Writable,
   ) {
-    this.inputOver = !input;
+    this.hungUp = !input;
     input?.on('data', this.onData);
-    for (const event of ['end', 'close', 'error']) input?.on(event, () => (this.inputOver = true));
+    for (const event of ['end', 'close', 'error']) input?.on(event, () => (this.hungUp = true));
     output.on('error', (error) => (this.failure ??= error));
   }
 
   get ended(): boolean {
-    return this.inputOver && this.chunks.length === 0;
+    return this.hungUp && this.chunks.length === 0;
   }
 
   read(): ArrayLike<number> | undefined {

@@ -1,0 +1,141 @@
+/**
+ * The Internal Modem card (Technical Reference 3-33): an 8250A wired to a Smart 103.
+ *
+ * An extension: the real modem talks only at the speed that SPEED has set, 110 or 300 bit/s. Ours
+ * is as deaf to the other of those two, but follows the 8250A to any speed besides.
+ */
+import {
+  CARRIER,
+  CTS,
+  DSR,
+  DTR,
+  Ins8250,
+  OUT1,
+  RING,
+  type Ins8250State,
+} from '../../chips/ins8250.js';
+import {
+  clocksIn,
+  type Line,
+  type PortDevice,
+  type Stateful,
+  type Timebase,
+} from '../../chips/wiring.js';
+import { SerialFeeder, type FeederState } from '../serial-feeder.js';
+import type { PhoneLine } from './phone-line.js';
+import { Smart103, SPEEDS, type Smart103State } from './smart103.js';
+
+/** Two speeds that differ by less than this fraction understand each other. */
+const SPEED_TOLERANCE = 0.05;
+/** What is said to a guest that has this much left unread is lost. */
+const UNREAD_LIMIT = 4096;
+/** Little line data is taken ahead, so that the answer to a command does not wait behind it. */
+const READ_AHEAD = clocksIn(0.1);
+const LEAST_READ_AHEAD = 2;
+
+export interface ModemState {
+  uart: Ins8250State;
+  feeder: FeederState;
+  modem: Smart103State;
+}
+
+export class InternalModem implements PortDevice, Stateful<ModemState> {
+  readonly uart: Ins8250;
+  readonly input: SerialFeeder;
+  /** Counts the bytes that the guest has sent, commands included. */
+  sent = 0;
+  private readonly modem: Smart103;
+
+  constructor(time: Timebase, interrupt: Line) {
+    const pins = {
+      interrupt,
+      transmit: (byte: number) => this.transmit(byte),
+      lineBreak: () => this.online && this.modem.call.line.sendBreak(),
+      control: (outputs: number) =>
+        this.modem.setControls((outputs & DTR) !== 0, (outputs & OUT1) !== 0),
+    };
+    this.uart = new Ins8250(time, 'modem', pins, CTS | DSR);
+    this.input = new SerialFeeder(time, 'modem', this.uart);
+    this.modem = new Smart103(time, {
+      toHost: (bytes) => this.input.waiting < UNREAD_LIMIT && this.input.push(bytes),
+      carrier: { set: (level) => this.uart.setInput(CARRIER, level) },
+      ring: { set: (level) => this.uart.setInput(RING, level) },
+    });
+  }
+
+  plug(line: PhoneLine): void {
+    this.modem.call.line = line;
+  }
+
+  get offHook(): boolean {
+    return this.modem.call.phase !== 'on-hook';
+  }
+
+  get online(): boolean {
+    return this.modem.call.phase === 'online';
+  }
+
+  /** True while a frame is under way between the guest and the modem. */
+  get busy(): boolean {
+    return this.uart.transmitting || this.input.sending;
+  }
+
+  /** True while a command is taking its time. */
+  get occupied(): boolean {
+    return this.modem.occupied;
+  }
+
+  /** How many frames `receive` will take now. */
+  get room(): number {
+    if (!this.online) return 0;
+    const ahead = Math.max(LEAST_READ_AHEAD, Math.ceil(READ_AHEAD / this.uart.frameClocks));
+    return Math.max(0, ahead - this.input.waiting);
+  }
+
+  /** Frames from the other party. */
+  receive(frames: readonly number[]): void {
+    const dropped = 0xff & ~this.modem.wordMask;
+    this.input.push(frames.map((frame) => frame & ~dropped));
+  }
+
+  /** Call after the line's status may have changed. */
+  senseLine(): void {
+    this.modem.senseLine();
+  }
+
+  reset(): void {
+    this.modem.reset();
+    this.uart.reset();
+    this.input.reset();
+    this.input.clear();
+  }
+
+  read(port: number): number {
+    return this.input.read(port);
+  }
+
+  write(port: number, value: number): void {
+    this.input.write(port, value);
+  }
+
+  steadyUntil(port: number): number {
+    return this.input.steadyUntil(port);
+  }
+
+  save(): ModemState {
+    return { uart: this.uart.save(), feeder: this.input.save(), modem: this.modem.save() };
+  }
+
+  restore(state: ModemState): void {
+    this.uart.restore(state.uart);
+    this.input.restore(state.feeder);
+    this.modem.restore(state.modem);
+  }
+
+  private transmit(byte: number): void {
+    this.sent++;
+    const rate = this.uart.bitsPerSecond;
+    const speed = SPEEDS.find((known) => Math.abs(rate / known - 1) < SPEED_TOLERANCE);
+    if (speed === undefined || speed === this.modem.speed) this.modem.fromHost(byte);
+  }
+}
