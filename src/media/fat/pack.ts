@@ -1,0 +1,78 @@
+/** Putting a tree of files on the smallest diskette that holds it. */
+import {
+  SECTOR_SIZE,
+  type StandardFormat,
+  STANDARD_FORMATS,
+  kilobytesOf,
+} from '../diskette/geometry.js';
+import { InputError } from '../input-error.js';
+import { formatVolume } from './format.js';
+import { ENTRY_SIZE, dataSector, standardLayout } from './layout.js';
+import { isShortName, shortName } from './names.js';
+import type { FatVolume } from './volume.js';
+
+export type TreeNode = { name: string; modified: Date } & (
+  { children: TreeNode[] } | { size: number; read(): Uint8Array }
+);
+
+/** The nodes with the names that DOS will see. A name that needs no alias is served first. */
+export function withDosNames(nodes: readonly TreeNode[]): TreeNode[] {
+  const taken = new Set<string>();
+  const rank = ({ name }: TreeNode): string => `${isShortName(name) ? 0 : 1}${name}`;
+  return nodes
+    .toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1))
+    .map((node) => {
+      const name = shortName(node.name, (name) => taken.has(name));
+      taken.add(name);
+      return { ...node, name };
+    });
+}
+
+/** Copies nodes that have DOS names into a folder of the volume. */
+export function writeTree(volume: FatVolume, folder: string, nodes: readonly TreeNode[]): void {
+  for (const node of nodes) {
+    const path = folder ? `${folder}\\${node.name}` : node.name;
+    if ('children' in node) {
+      volume.makeFolder(path, node.modified);
+      writeTree(volume, path, withDosNames(node.children));
+    } else volume.write(path, node.read(), { modified: node.modified });
+  }
+}
+
+function bytesNeeded(nodes: readonly TreeNode[], clusterSize: number): number {
+  const rounded = (size: number): number => Math.ceil(size / clusterSize) * clusterSize;
+  const sizeOf = (node: TreeNode): number =>
+    'children' in node
+      ? rounded((node.children.length + 2) * ENTRY_SIZE) + bytesNeeded(node.children, clusterSize)
+      : rounded(node.size);
+  return nodes.reduce((sum, node) => sum + sizeOf(node), 0);
+}
+
+function bytesLacking(nodes: readonly TreeNode[], format: StandardFormat): number {
+  const layout = standardLayout(format);
+  const clusterSize = format.clusterSectors * SECTOR_SIZE;
+  const clusters = Math.floor((layout.totalSectors - dataSector(layout)) / format.clusterSectors);
+  return bytesNeeded(nodes, clusterSize) - clusters * clusterSize;
+}
+
+/** `largest` is in kilobytes. With `partial`, the nodes are only the start of a huge tree. */
+export function packTree(nodes: readonly TreeNode[], largest = 1440, partial = false): FatVolume {
+  const formats = STANDARD_FORMATS.filter(
+    (f) => kilobytesOf(f) >= 360 && kilobytesOf(f) <= largest,
+  );
+  const format = formats.find((f) => nodes.length <= f.rootEntries && bytesLacking(nodes, f) <= 0);
+  if (!format || partial) {
+    const last = formats[formats.length - 1];
+    const lacking = bytesLacking(nodes, last);
+    const excess =
+      lacking > 0
+        ? `${Math.ceil(lacking / 1024)} KB too large`
+        : `${nodes.length - last.rootEntries} more names at its top than there is room`;
+    throw new InputError(
+      `${partial ? 'at least ' : ''}${excess} for a ${kilobytesOf(last)}K diskette; use fewer files, or the bundled DOS, which takes a folder of any size as C:`,
+    );
+  }
+  const volume = formatVolume({ kilobytes: kilobytesOf(format), created: new Date(1984, 0, 1) });
+  writeTree(volume, '', withDosNames(nodes));
+  return volume;
+}
