@@ -7,6 +7,11 @@ export interface Rectangle {
   height: number;
 }
 
+export const FRAME_WIDTH = 768;
+export const FRAME_HEIGHT = 240;
+/** Where the standard modes put their picture in a frame. */
+export const STANDARD_PICTURE: Readonly<Rectangle> = { x: 64, y: 20, width: 640, height: 200 };
+
 /** One field as a monitor shows it: a byte for each 14.318 MHz dot, a row for each scan line. */
 export interface Frame {
   /** The visible raster, border included. Its size never changes. */
@@ -15,6 +20,8 @@ export interface Frame {
   readonly dots: Uint8Array;
   /** The part that is not border: 640×200 in every standard mode. */
   readonly picture: Rectangle;
+  /** As at the top of the picture. */
+  readonly mode: VideoMode;
   /** False when the black-and-white bit is set. */
   readonly colorBurst: boolean;
   /** True when a register that shows was changed while the beam was in the picture. */
@@ -35,4 +42,16 @@ export interface TextScreen {
   readonly blink: Uint8Array;
   readonly cursor: { column: number; row: number; shape: 'underline' | 'block' } | null;
   readonly border: number;
+}
+
+export interface VideoMode {
+  readonly graphics: boolean;
+  /** In characters for an alphanumeric mode, else in pixels. */
+  readonly width: number;
+  readonly height: number;
+  readonly colors: number;
+  /** Dots in a pixel: 1, 2 or 4. */
+  readonly pixelWidth: number;
+  /** Such as `80×25 text` or `320×200×16`. */
+  readonly name: string;
 }

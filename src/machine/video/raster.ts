@@ -1,0 +1,136 @@
+/**
+ * The beam's progress. The 6845 is run up to the present whenever something is about to change or
+ * be read, and dots are made on the way only for a field that someone has asked for.
+ */
+import { GateArray } from '../../chips/gate-array.js';
+import { Mc6845 } from '../../chips/mc6845.js';
+import { type Alarm, type Line, Part, type Timebase } from '../../chips/wiring.js';
+import { LightPen } from './light-pen.js';
+import type { VideoMemory } from './memory.js';
+import { LONGEST_FIELD_DOTS } from './monitor.js';
+import { Shifter } from './shifter.js';
+import { Viewer } from './viewer.js';
+
+export const DOTS_PER_CLOCK = 3;
+const THIS_FIELD = 0b001;
+const LAST_TWO_FIELDS = 0b110;
+const FIELD_COUNT_MASK = 0xff;
+
+/** Has `before` called ahead of each write to a range of the video's RAM; null ends that. */
+export type WriteWatcher = (offset: number, size: number, before: (() => void) | null) => void;
+
+export interface RasterState {
+  /** When the 6845's present character began, in dots since power-on. */
+  dot: number;
+  /** Vertical syncs, counted round. It divides down to the blink rates. */
+  fields: number;
+  /** The count of fields when the interrupt line was last driven. */
+  fieldsSignalled: number;
+  /** A bit for each recent field in which the picture was changed under the beam. */
+  effects: number;
+}
+
+export class Raster extends Part<RasterState> {
+  protected state: RasterState = { dot: 0, fields: 0, fieldsSignalled: 0, effects: 0 };
+  readonly crtc = new Mc6845();
+  readonly gate = new GateArray();
+  readonly pen = new LightPen();
+  readonly shifter: Shifter;
+  readonly viewer: Viewer;
+  private readonly scout = new Mc6845();
+  private readonly syncEdge: Alarm;
+
+  constructor(
+    readonly time: Timebase,
+    private readonly interrupt: Line,
+    readonly memory: VideoMemory,
+    font: Uint8Array,
+    private readonly watchWrites: WriteWatcher,
+  ) {
+    super();
+    this.shifter = new Shifter(this.gate, memory, font);
+    this.viewer = new Viewer(this.gate, this.shifter, () => this.watchPage());
+    this.state.dot = time.now * DOTS_PER_CLOCK;
+    this.syncEdge = time.alarm('retrace', () => this.retime());
+    this.retime();
+  }
+
+  get dot(): number {
+    return this.state.dot;
+  }
+
+  get fields(): number {
+    return this.state.fields;
+  }
+
+  /** True when each of the last two fields was changed under the beam: an effect, not a one-off. */
+  get steadyEffects(): boolean {
+    return (this.state.effects & LAST_TWO_FIELDS) === LAST_TWO_FIELDS;
+  }
+
+  /** How often this is called makes no difference to the machine. */
+  readonly catchUp = (): void => {
+    const { state, crtc, gate, pen, viewer } = this;
+    const width = gate.dotsPerCharacter;
+    let left = Math.floor((this.time.now * DOTS_PER_CLOCK - state.dot) / width);
+    while (left > 0) {
+      let count = pen.armed ? Math.min(left, crtc.span()) : left;
+      if (viewer.drawing) count = viewer.monitor.sweep(crtc, count, gate.cover);
+      if (pen.armed) pen.sense(crtc, count, width);
+      const wasInSync = crtc.verticalSync;
+      count = crtc.run(count);
+      left -= count;
+      state.dot += count * width;
+      const effects = (state.effects & THIS_FIELD) !== 0;
+      const sync = crtc.verticalSync && !wasInSync;
+      if (sync) this.startField();
+      viewer.moved(crtc, count * width, sync, effects);
+    }
+  };
+
+  /** Drives the retrace interrupt, and sets the alarm for its next edge as the registers stand. */
+  retime(): void {
+    const { state, crtc, scout } = this;
+    this.catchUp();
+    // A whole pulse can fit in one instruction when the lines are very short.
+    if (state.fieldsSignalled !== state.fields) {
+      state.fieldsSignalled = state.fields;
+      this.interrupt.set(false);
+      this.interrupt.set(true);
+    }
+    this.interrupt.set(crtc.verticalSync);
+    const width = this.gate.dotsPerCharacter;
+    scout.copy(crtc);
+    this.syncEdge.set(this.clockAfter(scout.run(LONGEST_FIELD_DOTS / width)));
+  }
+
+  /** The first clock by which the 6845 has run `characters` more. */
+  clockAfter(characters: number): number {
+    return Math.ceil((this.state.dot + characters * this.gate.dotsPerCharacter) / DOTS_PER_CLOCK);
+  }
+
+  /** Notes that something which shows has just changed. */
+  changed(): void {
+    if (this.crtc.counters.rowsDisplayed) this.state.effects |= THIS_FIELD;
+    this.shifter.refresh(this.state.fields);
+  }
+
+  /** While a field is being drawn, the beam must catch up before its memory changes. */
+  watchPage(): void {
+    const { start, size } = this.memory;
+    this.watchWrites(start, size, this.viewer.drawing ? this.catchUp : null);
+  }
+
+  override restore(state: RasterState): void {
+    super.restore(state);
+    this.shifter.refresh(state.fields);
+    this.viewer.abandon();
+  }
+
+  private startField(): void {
+    const { state } = this;
+    state.fields = (state.fields + 1) & FIELD_COUNT_MASK;
+    state.effects = (state.effects << 1) & LAST_TWO_FIELDS;
+    this.shifter.refresh(state.fields);
+  }
+}

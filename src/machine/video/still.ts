@@ -1,0 +1,59 @@
+/** The screen as the registers and memory stand, taken at once and with no time passing. */
+import { ADDRESS_MASK, Mc6845 } from '../../chips/mc6845.js';
+import { FRAME_HEIGHT, FRAME_WIDTH, type Frame, type TextScreen } from './frame.js';
+import { extent } from './mode.js';
+import { LONGEST_FIELD_DOTS, Monitor } from './monitor.js';
+import type { Raster } from './raster.js';
+import { ATTRIBUTE_BLINK } from './shifter.js';
+
+/** `cover` is the colour that stands in for the picture, or -1. */
+export function drawStill(raster: Raster, cover: number): Frame {
+  const crtc = new Mc6845();
+  const monitor = new Monitor(raster.gate, raster.shifter);
+  crtc.copy(raster.crtc);
+  crtc.restartFrame();
+  if (!crtc.verticalSync) crtc.run(LONGEST_FIELD_DOTS / raster.gate.dotsPerCharacter);
+  monitor.begin(crtc, new Uint8Array(FRAME_WIDTH * FRAME_HEIGHT));
+  while (!monitor.overdue) {
+    const wasInSync = crtc.verticalSync;
+    crtc.run(monitor.sweep(crtc, 256, cover));
+    if (crtc.verticalSync && !wasInSync && monitor.acceptsSync) break;
+  }
+  return monitor.end(false);
+}
+
+function findCursor(crtc: Mc6845): TextScreen['cursor'] {
+  const { columns, rows, rowHeight } = extent(crtc);
+  const cell = (crtc.cursorAddress - crtc.startAddress) & ADDRESS_MASK;
+  let lines = 0;
+  for (let line = 0; line < rowHeight; line++) if (crtc.cursorCovers(line)) lines++;
+  if (lines === 0 || cell >= columns * rows) return null;
+  const shape = 2 * lines >= rowHeight ? 'block' : 'underline';
+  return { column: cell % columns, row: Math.floor(cell / columns), shape };
+}
+
+export function readText({ crtc, gate, memory }: Raster, cover: number): TextScreen {
+  const { columns, rows, rowHeight } = extent(crtc);
+  const [codes, foreground, background, blink] = Array.from(
+    { length: 4 },
+    () => new Uint8Array(columns * rows),
+  );
+  const colors = Array.from({ length: 16 }, (_, code) =>
+    cover < 0 ? gate.color(code, false) : cover,
+  );
+  const { ram, offsetMask, start } = memory;
+  const blinkBit = gate.blinkEnabled ? ATTRIBUTE_BLINK : 0;
+  const odd = memory.oddByte(gate.dotsPerCharacter);
+  const first = crtc.startAddress;
+  for (let cell = 0; cell < codes.length; cell++) {
+    const offset = start | ((2 * (first + cell)) & offsetMask);
+    const attribute = ram[offset + odd];
+    codes[cell] = ram[offset];
+    foreground[cell] = colors[attribute & 15];
+    background[cell] = colors[(attribute & ~blinkBit) >> 4];
+    blink[cell] = attribute & blinkBit ? 1 : 0;
+  }
+  const cursor = cover < 0 ? findCursor(crtc) : null;
+  const { border } = gate;
+  return { columns, rows, rowHeight, codes, foreground, background, blink, cursor, border };
+}
