@@ -82,6 +82,7 @@ BDA_MODE_CONTROL        equ 65h
 BDA_COLOUR_SELECT       equ 66h
 BDA_SYNC_POSITION       equ 89h
 BDA_PAGE_REGISTER       equ 8Ah
+BDA_FLAT_MEMORY         equ 8Bh         ; not zero if the video has RAM of its own
 
 ; ---- Cassette
 BDA_TAPE_EDGE_TIME      equ 67h

@@ -1,0 +1,83 @@
+; INT 19h and INT 18h: starts a diskette, or a cartridge, or says why not.
+
+BOOT_ADDRESS    equ     7C00h
+BOOT_TRIES      equ     4
+
+; INT 19h. Runs the first sector of drive A:, or else INT 18h.
+bootstrap:
+        sti
+        cld
+        xor     ax, ax
+        mov     ds, ax
+        mov     es, ax
+        mov     word [1Eh * 4], diskette_parameters
+        mov     [1Eh * 4 + 2], cs
+        in      al, PPI_C
+        test    al, PC_NO_DISKETTE
+        jnz     .no_diskette
+        mov     cx, BOOT_TRIES
+.try:   push    cx
+        xor     dx, dx
+        mov     ah, DISK_RESET
+        int     13h
+        mov     ax, DISK_READ << 8 | 1
+        mov     bx, BOOT_ADDRESS
+        mov     cx, 1
+        int     13h
+        pop     cx
+        jnc     .run
+        cmp     ah, DISK_TIMED_OUT      ; an empty drive will not do better
+        loopne  .try
+.no_diskette:
+        int     18h
+        jmp     bootstrap
+.run:   jmp     0:BOOT_ADDRESS
+
+; INT 18h, unless a cartridge has taken it. Asks for a diskette, and tries again after a key.
+nothing_to_boot:
+        call    find_basic_program
+        jz      basic_missing
+        mov     si, .message
+        call    take_over
+        call    show_text
+        jmp     boot_after_key
+.message:
+        db      "There is nothing to boot.", CR, LF, LF
+        db      "Put a system diskette in drive A: and", CR, LF
+        db      "press a key, or insert a cartridge.", CR, LF, LF
+        db      "To get the bundled DOS, start pcjr", CR, LF
+        db      "with no file.", CR, LF, LF, 0
+
+; Where a jump into IBM's BASIC ends.
+basic_missing:
+        mov     si, .message
+        call    take_over
+        call    show_text
+        jmp     restart_after_key
+.message:
+        db      "This cartridge or program needs IBM's", CR, LF
+        db      "BASIC, which is in IBM's system ROM.", CR, LF, LF
+        db      "Start pcjr with --rom FILE to run it.", CR, LF, LF, 0
+
+boot_after_key:
+        mov     ah, KEYBOARD_READ
+        int     16h
+        mov     ax, VIDEO_SET_MODE << 8
+        int     10h
+        int     19h
+
+restart_after_key:
+        mov     ah, KEYBOARD_READ
+        int     16h
+        jmp     power_on
+
+; Moves to the BIOS's own stack, since no caller is coming back. Spoils AX and BX.
+take_over:
+        cli
+        pop     bx
+        mov     ax, STACK_SEGMENT
+        mov     ss, ax
+        mov     sp, STACK_TOP
+        sti
+        cld
+        jmp     bx

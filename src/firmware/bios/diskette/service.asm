@@ -1,0 +1,198 @@
+; INT 13h: the diskette service, the motors and the heads.
+
+DISK_RESET      equ     0
+DISK_STATUS     equ     1
+DISK_READ       equ     2
+DISK_WRITE      equ     3
+DISK_VERIFY     equ     4
+DISK_FORMAT     equ     5
+
+DISK_BAD_COMMAND        equ 01h
+DISK_NO_ADDRESS_MARK    equ 02h
+DISK_WRITE_PROTECTED    equ 03h
+DISK_NO_SECTOR          equ 04h
+DISK_OVERRUN            equ 08h
+DISK_BAD_CRC            equ 10h
+DISK_BAD_CONTROLLER     equ 20h
+DISK_BAD_SEEK           equ 40h
+DISK_TIMED_OUT          equ 80h
+
+; The table at INT 1Eh.
+DISK_SPECIFY            equ 0           ; two bytes for the 765
+DISK_MOTOR_TICKS        equ 2
+DISK_SIZE_CODE          equ 3
+DISK_LAST_SECTOR        equ 4
+DISK_GAP                equ 5
+DISK_DATA_LENGTH        equ 6
+DISK_FORMAT_GAP         equ 7
+DISK_FILLER             equ 8
+DISK_SETTLE_MS          equ 9
+DISK_MOTOR_EIGHTHS      equ 10
+
+MOST_DRIVES     equ     2
+LEAST_MOTOR_EIGHTHS equ 4
+MOTOR_BITS      equ     FDC_DRIVE_0 | FDC_DRIVE_1
+
+; INT 13h. AH=0 resets; 1 returns the last status in AL; 2, 3 and 4 read, write and verify AL
+; sectors from sector CL, cylinder CH, head DH of drive DL, at ES:BX; 5 formats a track with the
+; sector marks at ES:BX. Returns the status in AH, carry on an error, and the sectors done in AL.
+diskette_service:
+        sti
+        ENTER_SERVICE
+        mov     byte [BDA_MOTOR_TICKS], 0FFh
+        call    run_disk_function
+        mov     bl, DISK_MOTOR_TICKS
+        call    disk_parameter
+        mov     [BDA_MOTOR_TICKS], al
+        mov     ah, [BDA_DISK_STATUS]
+        jmp     leave_with_status
+
+run_disk_function:
+        mov     al, 0
+        xchg    al, [BDA_DISK_STATUS]
+        cmp     ah, DISK_STATUS
+        jb      reset_controller
+        je      .status
+        cmp     ah, DISK_FORMAT
+        ja      .refuse
+        cmp     dl, MOST_DRIVES
+        jae     .refuse
+        call    start_motor
+        call    seek
+        jnc     transfer
+        mov     byte CALLER_AL, 0
+        ret
+.status:
+        mov     CALLER_AL, al
+        mov     [BDA_DISK_STATUS], al
+        ret
+.refuse:
+        mov     byte [BDA_DISK_STATUS], DISK_BAD_COMMAND
+        ret
+
+; Returns byte BL of the table at INT 1Eh in AL. Keeps the flags.
+disk_parameter:
+        SAVE    es, si, bx
+        LOAD_VECTOR si, 1Eh
+        mov     bh, 0
+        mov     al, [es:si + bx]
+        RESTORE es, si, bx
+        ret
+
+; Returns the bit of drive DL, in the control port and in the data area, in AL.
+drive_bit:
+        mov     al, dl
+        inc     al
+        ret
+
+; Runs the motor of drive DL alone. Returns ZF if it was running already. Spoils AX.
+select_drive:
+        call    drive_bit
+        mov     ah, al
+        xchg    ah, [BDA_MOTORS]
+        or      al, FDC_RUN
+        out     FDC_CONTROL, al
+        xor     al, ah
+        test    al, MOTOR_BITS
+        ret
+
+; Selects drive DL for function AH. A write waits for full speed; a read need not, because the
+; 765 searches for two turns. Spoils BL.
+start_motor:
+        SAVE    ax, cx
+        call    select_drive
+        jz      .done
+        test    byte CALLER_AH, 1       ; of the four, write and format are odd
+        jz      .done
+        mov     bl, DISK_MOTOR_EIGHTHS
+        call    disk_parameter
+        cmp     al, LEAST_MOTOR_EIGHTHS
+        jae     .wait
+        mov     al, LEAST_MOTOR_EIGHTHS
+.wait:  mov     ah, 1000 / 8
+        mul     ah
+        xchg    cx, ax
+        call    delay_ms
+.done:  RESTORE ax, cx
+        ret
+
+; Spoils AL.
+stop_motors:
+        and     byte [BDA_MOTORS], ~MOTOR_BITS
+        mov     al, FDC_RUN
+        out     FDC_CONTROL, al
+        ret
+
+; Moves the head of drive DL to cylinder CH. Returns carry on an error. Spoils AX, BX, CX and SI.
+seek:   call    drive_bit
+        test    [BDA_CALIBRATED], al
+        jnz     .calibrated
+        call    recalibrate
+        jc      .done
+.calibrated:
+        mov     bl, dl
+        mov     bh, 0
+        cmp     ch, [BDA_CYLINDERS + bx]
+        je      .done
+        mov     [BDA_CYLINDERS + bx], ch
+        mov     al, FDC_SEEK
+        call    send_to_drive
+        mov     al, ch
+        call    send_next
+        call    await_seek
+        jc      .done
+        mov     bl, DISK_SETTLE_MS
+        call    disk_parameter
+        mov     cl, al
+        mov     ch, 0
+        call    delay_ms
+        clc
+.done:  ret
+
+; Brings the head of drive DL to cylinder 0. The 765 gives up after 77 steps, so a drive of 80
+; cylinders may need two tries. Returns carry on an error. Spoils AX, BX and SI.
+recalibrate:
+        call    .try
+        jnc     .home
+        cmp     byte [BDA_DISK_STATUS], DISK_BAD_SEEK
+        stc
+        jne     .done
+        mov     byte [BDA_DISK_STATUS], 0
+        call    .try
+        jc      .done
+.home:  call    drive_bit
+        or      [BDA_CALIBRATED], al
+        mov     bl, dl
+        xor     bh, bh
+        mov     [BDA_CYLINDERS + bx], bh
+.done:  ret
+.try:   mov     al, FDC_RECALIBRATE
+        call    send_to_drive
+
+; Waits for the end of a seek, unless carry is set. Returns carry on an error. Spoils AX and SI.
+await_seek:
+        push    cx
+        mov     cx, 0
+        jc      .done
+.ask:   mov     al, FDC_SENSE_INTERRUPT
+        call    send_byte
+        call    read_result
+        jc      .done
+        mov     al, [BDA_FDC_RESULT]
+        test    al, ST0_SEEK_END
+        jnz     .ended
+        push    cx
+        mov     cx, 1
+        call    delay_ms
+        pop     cx
+        inc     cx
+        cmp     cx, 256 * 32            ; every cylinder at the slowest rate
+        jb      .ask
+.failed:
+        or      byte [BDA_DISK_STATUS], DISK_BAD_SEEK
+        stc
+        jmp     .done
+.ended: test    al, ST0_ABNORMAL
+        jnz     .failed
+.done:  pop     cx
+        ret

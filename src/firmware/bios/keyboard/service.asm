@@ -1,0 +1,82 @@
+; The buffer of keys, and INT 16h.
+
+KEYBOARD_READ   equ     00h
+KEYBOARD_PEEK   equ     01h
+KEYBOARD_SHIFTS equ     02h
+KEYBOARD_REPEAT equ     03h
+KEYBOARD_CLICK  equ     04h
+SLOWEST_REPEAT  equ     4
+REPEAT_SETTING  equ     REPEAT_LONG_DELAY | REPEAT_HALF_RATE | REPEAT_OFF
+
+; Adds AX to the buffer, or sounds that it is full. Spoils AX, BX, CX and SI.
+store_key:
+        mov     bx, [BDA_KEY_TAIL]
+        mov     si, bx
+        call    next_place
+        cmp     bx, [BDA_KEY_HEAD]
+        je      refuse_key
+        mov     [si], ax
+        mov     [BDA_KEY_TAIL], bx
+        test    byte [BDA_KEYS_HELD], HELD_CLICK_ON
+        jz      .done
+        mov     bx, 1
+        mov     cx, 10h
+        call    buzz
+.done:  ret
+
+; Moves BX to the next place in the buffer.
+next_place:
+        inc     bx
+        inc     bx
+        cmp     bx, [BDA_KEY_END]
+        jne     .done
+        mov     bx, [BDA_KEY_START]
+.done:  ret
+
+; INT 16h. AH=0 waits for a key and returns it in AX; 1 returns it without taking it, or ZF;
+; 2 returns the shift state in AL; 3 sets the repeat to AL; 4 turns the click off or on by AL.
+keyboard_service:
+        sti
+        SAVE    ds, bx
+        DATA_AREA ds
+        cmp     ah, KEYBOARD_PEEK
+        jb      .read
+        ja      .other
+        mov     bx, [BDA_KEY_HEAD]
+        cmp     bx, [BDA_KEY_TAIL]
+        mov     ax, [bx]
+        RESTORE ds, bx
+        retf    2
+
+.sleep: hlt
+.read:  mov     bx, [BDA_KEY_HEAD]
+        cmp     bx, [BDA_KEY_TAIL]
+        je      .sleep
+        mov     ax, [bx]
+        call    next_place
+        mov     [BDA_KEY_HEAD], bx
+.done:  RESTORE ds, bx
+        iret
+
+.other: cmp     ah, KEYBOARD_REPEAT
+        je      .repeat
+        ja      .click
+        mov     al, [BDA_SHIFTS]
+        jmp     .done
+.repeat:
+        cmp     al, SLOWEST_REPEAT
+        ja      .done
+        shl     al, 1                   ; the settings count up in these bits
+        and     byte [BDA_FN_STATE], ~REPEAT_SETTING
+        or      [BDA_FN_STATE], al
+        jmp     .done
+.click: cmp     ah, KEYBOARD_CLICK
+        jne     .done
+        cmp     al, 1
+        ja      .done
+        je      .click_on
+        and     byte [BDA_KEYS_HELD], ~HELD_CLICK_ON
+        jmp     .done
+.click_on:
+        or      byte [BDA_KEYS_HELD], HELD_CLICK_ON
+        jmp     .done

@@ -1,0 +1,197 @@
+; INT 48h: turns the codes of the 62 keys, and of other devices, into those of the PC's 83 keys,
+; and passes them to INT 9 (Technical Reference 5-21, 5-42).
+
+DEVICE_CODE_OFFSET equ  40h
+FN_CHORD        equ     FN_ACTIVE | FN_RELEASED | FN_PENDING
+
+; INT 48h. Takes the scan code in AL.
+translate_key:
+        sti
+        ENTER_SERVICE
+        call    route_key
+        jmp     leave_service
+
+; Deals with scan code AL. The routines that follow take the key in AL, and in AH KEY_RELEASED
+; or zero. All may spoil every register but DS and BP.
+route_key:
+        cmp     al, KEY_OVERRUN
+        je      refuse_key
+        mov     ah, al
+        and     ax, KEY_RELEASED << 8 | ~KEY_RELEASED & 0FFh
+        cmp     al, KEY_FIRST_DEVICE
+        jae     device_key
+.keyboard:
+        cmp     al, KEY_PHANTOM
+        je      .done
+        cmp     al, KEY_FN
+        je      fn_key
+        test    byte [BDA_FN_STATE], FN_ACTIVE | FN_LOCKED
+        jnz     fn_chord
+        jmp     plain_key
+.done:  ret
+
+; A code from another device: a key by the table at INT 49h, or else a second code of its own.
+device_key:
+        test    ah, ah
+        jnz     .done
+        LOAD_VECTOR di, 49h
+        mov     bl, al
+        sub     bl, KEY_FIRST_DEVICE
+        cmp     bl, [es:di]
+        jae     .extended
+        mov     bh, 0
+        shl     bx, 1
+        mov     al, [es:di + bx + 1]
+        cmp     al, KEY_FIRST_DEVICE
+        jb      send_key
+.extended:
+        add     al, DEVICE_CODE_OFFSET
+        mov     ah, al
+        mov     al, 0
+        jmp     store_key
+.done:  ret
+
+; Fn itself. Pressed and let go, it still applies to the next key.
+fn_key: test    ah, ah
+        jnz     .released
+        and     byte [BDA_FN_STATE], ~FN_RELEASED
+        or      byte [BDA_FN_STATE], FN_ACTIVE | FN_PENDING
+        ret
+.released:
+        test    byte [BDA_FN_STATE], FN_PENDING
+        jz      end_chord
+        or      byte [BDA_FN_STATE], FN_RELEASED
+        ret
+
+end_chord:
+        and     byte [BDA_FN_STATE], ~FN_CHORD
+        mov     byte [BDA_FN_KEY], 0
+        ret
+
+; A key while Fn applies.
+fn_chord:
+        cmp     al, KEY_ESC
+        je      .escape
+        cmp     al, KEY_N
+        jne     .look
+        mov     bl, KEY_NUM_LOCK
+        test    byte [BDA_SHIFTS], SHIFT_ALT
+        jnz     .function
+.look:  mov     si, fn_keys
+        call    look_up
+        jc      .other
+.function:
+        test    ah, ah
+        jnz     .released
+        mov     al, bl
+        cmp     al, [BDA_FN_KEY]
+        je      .repeated
+        mov     [BDA_FN_KEY], al
+        cmp     al, ACTION_PRINT
+        jbe     fn_action
+.send:  cmp     al, KEY_NUM_LOCK
+        je      tap_key
+        cmp     al, KEY_SCROLL_LOCK
+        je      tap_key
+        jmp     send_key
+.repeated:
+        cmp     al, ACTION_PRINT
+        ja      .send
+        ret
+.released:
+        mov     byte [BDA_FN_KEY], 0
+        test    byte [BDA_FN_STATE], FN_RELEASED
+        jnz     end_chord
+        and     byte [BDA_FN_STATE], ~FN_PENDING
+        ret
+
+.escape:
+        test    byte [BDA_SHIFTS], SHIFT_EITHER
+        jz      .other
+        test    byte [BDA_FN_STATE], FN_ACTIVE
+        jz      .other
+        test    ah, ah
+        jnz     .other
+        xor     byte [BDA_FN_STATE], FN_LOCKED
+        jmp     end_chord
+.other: test    byte [BDA_FN_STATE], FN_RELEASED
+        jz      plain_key
+        call    end_chord
+        jmp     plain_key
+
+; Does what the PC has a chord for: AL is an ACTION.
+fn_action:
+        cmp     al, ACTION_PAUSE
+        je      pause_program
+        ja      .print
+        mov     ah, KEY_PRINT
+        cmp     al, ACTION_ECHO
+        je      .with_ctrl
+        mov     ah, KEY_SCROLL_LOCK
+.with_ctrl:
+        mov     al, KEY_CTRL
+        call    send_key
+        mov     al, ah
+        call    tap_key
+        mov     al, KEY_CTRL | KEY_RELEASED
+        jmp     send_key
+.print: in      al, NMI_PORT
+        int     5
+        ret
+
+; A key without Fn: Alt has five of its own, and Num Lock turns the digits into the keypad.
+plain_key:
+        test    byte [BDA_SHIFTS], SHIFT_ALT
+        jz      .number
+        mov     si, alt_keys
+        call    look_up
+        jnc     alt_key
+.number:
+        test    byte [BDA_SHIFTS], LOCK_NUM
+        jz      .send
+        cmp     al, KEY_1
+        jb      .send
+        cmp     al, KEY_0
+        ja      .send
+        mov     bx, keypad_digits - KEY_1
+        cs xlatb
+.send:  or      al, ah
+        jmp     send_key
+
+; Sends key BL of alt_keys with Alt lifted for the while.
+alt_key:
+        mov     cl, [BDA_SHIFTS]
+        and     byte [BDA_SHIFTS], ~SHIFT_ALT
+        test    bl, WITH_SHIFT
+        jz      .send
+        or      byte [BDA_SHIFTS], SHIFT_LEFT
+.send:  mov     al, bl
+        and     al, ~WITH_SHIFT
+        or      al, ah
+        call    send_key
+        mov     [BDA_SHIFTS], cl
+        ret
+
+; Presses and releases key AL. Spoils AL.
+tap_key:
+        call    send_key
+        or      al, KEY_RELEASED
+
+; Gives code AL to INT 9, in AL and at port 60h, where a PC's handler looks for it.
+send_key:
+        SAVE    ax, cx, bp, ds
+        out     PPI_KEY, al
+        int     9
+        RESTORE ax, cx, bp, ds
+        ret
+
+; Stops the program until INT 9 sees a key. The NMI has to be free to bring it.
+pause_program:
+        test    byte [BDA_KEYS_HELD], HELD_PAUSED
+        jnz     .done
+        or      byte [BDA_KEYS_HELD], HELD_PAUSED
+        in      al, NMI_PORT
+.wait:  hlt
+        test    byte [BDA_KEYS_HELD], HELD_PAUSED
+        jnz     .wait
+.done:  ret

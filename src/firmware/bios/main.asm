@@ -1,0 +1,118 @@
+; The system ROM, F000:0000 to F000:FFFF. This file is its map.
+;
+; Programs jump to, and compare vectors with, the addresses that the PCjr's and the PC's ROMs
+; gave their services. Each of those holds a jump to ours, or the table itself.
+
+        cpu     8086
+        org     0
+
+%include "ports.inc"
+%include "data-area.inc"
+%include "macros.inc"
+
+ROM_SEGMENT     equ     0F000h
+HALF_FONT       equ     128 * GLYPH_BYTES
+GLYPH_BYTES     equ     8
+NOP_OPCODE      equ     90h
+
+; Pads up to offset %1, and puts the label %2 there.
+%macro PLACE 2
+        times   %1 - ($ - $$) db 0FFh
+%2:
+%endmacro
+
+; The same, with a jump to %3.
+%macro ENTRY 3
+        PLACE   %1, %2
+        jmp     near %3
+%endmacro
+
+        db      "pcjr BIOS, MIT licence", 0
+
+        ENTRY   0043h, reset_entry, power_on
+        ENTRY   0B1Bh, int_19h, bootstrap
+        ENTRY   0D0Bh, int_10h, video_service
+        ENTRY   0F78h, int_02h, keyboard_nmi
+        PLACE   109Dh, device_codes
+        db      20                      ; INT 49h: the keys that codes from 56h stand for
+        dw      48h, 49h, 4Dh, 51h, 50h, 4Fh, 4Bh, 47h, 39h, 1Ch
+        dw      11h, 12h, 1Fh, 2Dh, 2Ch, 2Bh, 1Eh, 10h, 0Fh, 01h
+        ENTRY   10C6h, int_48h, translate_key
+        ENTRY   1393h, int_1Ah, time_service
+        ENTRY   13DDh, int_16h, keyboard_service
+        ENTRY   1561h, int_09h, key_interrupt
+
+%include "common.asm"
+%include "self-test.asm"
+%include "vectors.asm"
+%include "rom-scan.asm"
+%include "boot.asm"
+%include "time.asm"
+%include "video/service.asm"
+%include "video/mode.asm"
+%include "video/cursor.asm"
+%include "video/palette.asm"
+%include "video/text.asm"
+%include "video/scroll.asm"
+%include "video/graphics.asm"
+%include "video/glyphs.asm"
+%include "video/light-pen.asm"
+%include "keyboard/tables.asm"
+%include "keyboard/receive.asm"
+%include "keyboard/translate.asm"
+%include "keyboard/interrupt.asm"
+%include "keyboard/service.asm"
+%include "diskette/service.asm"
+%include "diskette/controller.asm"
+%include "diskette/transfer.asm"
+%include "serial.asm"
+%include "printer.asm"
+%include "print-screen.asm"
+%include "cassette.asm"
+
+; IBM's ROM has BASIC here. Whatever jumps into it slides down to an explanation.
+        PLACE   6000h, basic_area
+        times   0E000h - ($ - $$) db NOP_OPCODE
+        jmp     near basic_missing
+
+        ENTRY   0E05Bh, pc_reset, power_on
+        PLACE   0E05Eh, upper_font
+        incbin  "font.bin", HALF_FONT, HALF_FONT
+        ENTRY   0E6F2h, pc_int_19h, bootstrap
+        PLACE   0E729h, baud_divisors   ; 110 to 4800 bit/s; a request for 9600 gets 4800
+        dw      1017, 746, 373, 186, 93, 47, 23, 23
+        ENTRY   0E739h, int_14h, serial_service
+        ENTRY   0E82Eh, pc_int_16h, keyboard_service
+        ENTRY   0E987h, pc_int_09h, key_interrupt
+        ENTRY   0EC59h, int_13h, diskette_service
+        ENTRY   0EF57h, int_0Eh, watchdog_interrupt
+        PLACE   0EFC7h, diskette_parameters
+        db      0CFh, 03h, 37, 2, 8, 2Ah, 0FFh, 50h, 0F6h, 25, 4 ; see DISK_SPECIFY
+        ENTRY   0EFD2h, int_17h, printer_service
+        ENTRY   0F065h, pc_int_10h, video_service
+        PLACE   0F0A4h, crtc_parameters ; 40 columns, 80 columns, 16K graphics, 32K graphics
+        db      38h, 28h, 2Ch, 06h, 1Fh, 06h, 19h, 1Ch, 02h, 07h, 06h, 07h, 0, 0, 0, 0
+        db      71h, 50h, 5Ah, 0Ch, 1Fh, 06h, 19h, 1Ch, 02h, 07h, 06h, 07h, 0, 0, 0, 0
+        db      38h, 28h, 2Bh, 06h, 7Fh, 06h, 64h, 70h, 02h, 01h, 26h, 07h, 0, 0, 0, 0
+        db      71h, 50h, 56h, 0Ch, 3Fh, 06h, 32h, 38h, 02h, 03h, 26h, 07h, 0, 0, 0, 0
+        ENTRY   0F815h, unclaimed, stray_interrupt
+        PLACE   0F83Ch, ignored
+        iret
+        ENTRY   0F841h, int_12h, memory_service
+        ENTRY   0F84Dh, int_11h, equipment_service
+        ENTRY   0F859h, int_15h, cassette_service
+        PLACE   0FA6Eh, lower_font
+        incbin  "font.bin", 0, HALF_FONT
+        ENTRY   0FE6Eh, pc_int_1Ah, time_service
+        ENTRY   0FEA5h, int_08h, timer_interrupt
+        PLACE   0FF53h, pc_ignored
+        iret
+        ENTRY   0FF54h, int_05h, print_screen
+        ENTRY   0FFCBh, int_18h, nothing_to_boot
+
+        PLACE   0FFF0h, reset_vector
+        jmp     ROM_SEGMENT:reset_entry
+        db      "06/01/83"              ; the level of the interface, which programs check
+        PLACE   0FFFEh, model
+        db      0FDh
+        db      0                       ; the build puts the checksum here

@@ -1,0 +1,69 @@
+; INT 5: copies the screen to the first printer.
+
+PRINT_IDLE      equ     0               ; BDA_PRINT_SCREEN
+PRINT_RUNNING   equ     1
+PRINT_FAILED    equ     0FFh
+PRINT_ERRORS    equ     PRINTER_TIMED_OUT | LPT_PAPER_OUT
+
+; INT 5. Prints every row, in any mode, and puts the cursor back.
+print_screen:
+        sti
+        ENTER_SERVICE
+        cmp     byte [BDA_PRINT_SCREEN], PRINT_RUNNING
+        je      .done
+        mov     byte [BDA_PRINT_SCREEN], PRINT_RUNNING
+        mov     ah, VIDEO_GET_MODE
+        int     10h
+        mov     bl, ah
+        call    print_new_line
+        mov     ah, VIDEO_GET_CURSOR
+        int     10h
+        push    dx
+        call    print_rows
+        pop     dx
+        push    ax
+        mov     ah, VIDEO_SET_CURSOR
+        int     10h
+        pop     ax
+        mov     [BDA_PRINT_SCREEN], al
+.done:  jmp     leave_service
+
+; Prints page BH, which has BL columns. Returns the outcome in AL. Spoils AH and DX.
+print_rows:
+        xor     dx, dx
+.cell:  mov     ah, VIDEO_SET_CURSOR
+        int     10h
+        mov     ah, VIDEO_READ_CELL
+        int     10h
+        test    al, al
+        jnz     .print
+        mov     al, ' '
+.print: call    print_character
+        test    ah, PRINT_ERRORS
+        mov     al, PRINT_FAILED
+        jnz     .done
+        inc     dl
+        cmp     dl, bl
+        jne     .cell
+        call    print_new_line
+        mov     dl, 0
+        inc     dh
+        cmp     dh, TEXT_ROWS
+        jne     .cell
+        mov     al, PRINT_IDLE
+.done:  ret
+
+; Spoils AX.
+print_new_line:
+        mov     al, LF
+        call    print_character
+        mov     al, CR
+
+; Prints AL. Returns the printer's status in AH.
+print_character:
+        push    dx
+        xor     dx, dx
+        mov     ah, PRINTER_WRITE
+        int     17h
+        pop     dx
+        ret

@@ -1,0 +1,107 @@
+; Finds, checks and starts the ROMs of adapters and cartridges (Technical Reference 2-108, 5-18).
+
+ADAPTER_ROMS    equ     0C000h
+CARTRIDGE_ROMS  equ     0D000h
+SCAN_STEP       equ     2048 / 16
+
+ROM_SIGNATURE   equ     0AA55h
+ROM_LENGTH      equ     2               ; in blocks of 512 bytes
+ROM_START       equ     3
+ROM_BASIC_MARK  equ     4
+BASIC_PROGRAM   equ     55AAh
+
+; Calls each sound ROM, and reports each damaged one. Spoils all but DS.
+scan_roms:
+        mov     bx, ADAPTER_ROMS
+.look:  mov     es, bx
+        mov     ax, SCAN_STEP
+        cmp     word [es:0], ROM_SIGNATURE
+        jne     .next
+        call    check_rom
+        jnz     .damaged
+        SAVE    ds, es
+        call    start_rom
+        RESTORE ds, es
+        cld
+        jmp     .skip
+.damaged:
+        call    report_damage
+.skip:  mov     bx, es
+        mov     al, 512 / 16
+        mul     byte [es:ROM_LENGTH]
+        cmp     ax, 1
+        adc     ax, SCAN_STEP - 1
+        and     ax, -SCAN_STEP
+.next:  add     bx, ax
+        jc      .done
+        cmp     bx, ROM_SEGMENT
+        jb      .look
+.done:  ret
+
+; Calls the ROM at ES:0. Spoils whatever that does.
+start_rom:
+        push    cs
+        mov     ax, .back
+        push    ax
+        push    es
+        mov     ax, ROM_START
+        push    ax
+        retf
+.back:  ret
+
+; Checks the ROM at ES:0, which is segment BX: an adapter's by its sum, a cartridge's by its CRC.
+; Returns ZF if it is sound. Spoils AX, CX, DX and SI.
+check_rom:
+        mov     ch, [es:ROM_LENGTH]
+        mov     cl, 0
+        shl     cx, 1
+        xor     si, si
+        cmp     bx, CARTRIDGE_ROMS
+        jae     .cartridge
+        mov     dl, 0
+.sum:   es lodsb
+        add     dl, al
+        loop    .sum
+        ret
+.cartridge:
+        mov     dx, 0FFFFh
+.crc:   es lodsb
+        call    update_crc
+        loop    .crc
+        test    dx, dx
+        ret
+
+; Says that the ROM at ES:0 is damaged. Spoils AX, BX, CX, DX and SI.
+report_damage:
+        mov     si, .before
+        call    show_text
+        mov     dx, es
+        mov     cx, 4
+.digit: times 4 rol dx, 1
+        mov     al, dl
+        and     al, 0Fh
+        cmp     al, 10
+        sbb     al, 69h                 ; with DAS, turns 0-15 into a hex digit
+        das
+        mov     ah, VIDEO_TELETYPE
+        int     10h
+        loop    .digit
+        mov     si, .after
+        jmp     show_text
+.before:
+        db      "The ROM at ", 0
+.after: db      "0h fails its check", CR, LF, "and was not started.", CR, LF, LF, 0
+
+; Returns ZF if a cartridge holds a BASIC program. Spoils BX and ES.
+find_basic_program:
+        mov     bx, CARTRIDGE_ROMS
+.look:  mov     es, bx
+        cmp     word [es:0], ROM_SIGNATURE
+        jne     .next
+        cmp     word [es:ROM_BASIC_MARK], BASIC_PROGRAM
+        je      .done
+.next:  add     bx, SCAN_STEP
+        cmp     bx, ROM_SEGMENT
+        jb      .look
+        test    bx, bx
+.done:  ret

@@ -1,0 +1,247 @@
+; From reset to the bootstrap: starts the chips, sizes and spot-checks the memory, and fills in
+; the data area.
+
+STACK_SEGMENT   equ     30h             ; the top of the vector table
+STACK_TOP       equ     100h
+BLOCK_KB        equ     16
+BLOCK_PARAGRAPHS equ    BLOCK_KB * 64
+BLOCK_WORDS     equ     BLOCK_KB * 512
+BOARD_KB        equ     64
+SHARED_KB       equ     128             ; what the video can reach
+MOST_KB         equ     736
+TEST_PATTERN    equ     0A55Ah
+
+; Port and value pairs that bring the system board to rest.
+board_settings:
+        db      NMI_PORT, 0
+        db      PPI_CONTROL, PPI_A_B_OUT_C_IN
+        db      PPI_B, PB_TIMER_2_GATE | PB_ALPHA | PB_MOTOR_OFF
+%assign voice 0
+%rep 4
+        db      SOUND_PORT, SOUND_SILENCE_VOICE_0 + voice * SOUND_NEXT_VOICE
+%assign voice voice + 1
+%endrep
+        db      FDC_CONTROL, 0
+        db      PIC_COMMAND, PIC_INIT_EDGE_SINGLE
+        db      PIC_MASK, PIC_FIRST_VECTOR, PIC_MASK, PIC_INIT_BUFFERED_8086
+        db      PIC_MASK, ~IRQ_TIMER & 0FFh
+        db      TIMER_CONTROL, TIMER_SELECT_0 | TIMER_BOTH_BYTES | TIMER_SQUARE
+        db      TIMER_0, 0, TIMER_0, 0
+        db      TIMER_CONTROL, TIMER_SELECT_1 | TIMER_BOTH_BYTES | TIMER_RATE
+        db      TIMER_1, 0, TIMER_1, 0
+        db      TIMER_CONTROL, TIMER_SELECT_2 | TIMER_BOTH_BYTES | TIMER_SQUARE
+        db      TIMER_2, 0, TIMER_2, 0
+.end:
+
+; The reset entry. There is no stack until the video runs, because the video refreshes the RAM.
+power_on:
+        cli
+        cld
+        mov     si, board_settings
+        xor     dx, dx
+.setting:
+        cs lodsw
+        mov     dl, al
+        mov     al, ah
+        out     dx, al
+        cmp     si, board_settings.end
+        jb      .setting
+
+        mov     dx, GATE_ARRAY
+        in      al, dx
+        mov     al, GA_RESET
+        out     dx, al
+        mov     al, RESET_ASYNCHRONOUS
+        out     dx, al
+        mov     si, crtc_parameters
+        mov     ah, 0
+.crtc:  mov     dx, CRTC_INDEX
+        mov     al, ah
+        out     dx, al
+        inc     dx
+        cs lodsb
+        out     dx, al
+        inc     ah
+        cmp     ah, CRTC_PARAMETERS
+        jb      .crtc
+        mov     dx, GATE_ARRAY
+        mov     ah, GA_MODE_1
+.clear: mov     al, ah                  ; the reset register is the last of them
+        out     dx, al
+        mov     al, 0
+        out     dx, al
+        inc     ah
+        cmp     ah, GA_RESET
+        jbe     .clear
+
+; Memory that is still blank marks the first start, which has nothing to clear. BP remembers.
+        xor     ax, ax
+        mov     ds, ax
+        mov     bp, [8 * 4 + 2]
+        or      bp, [BDA_SEGMENT * 16 + BDA_EQUIPMENT]
+
+        mov     si, MOST_KB
+        in      al, PPI_C
+        test    al, PC_NO_EXPANSION
+        jz      .size
+        mov     si, BOARD_KB            ; beyond it the same 64K comes again
+.size:  xor     bx, bx
+        xor     dx, dx
+.block: mov     es, dx
+        xor     di, di
+        mov     ax, TEST_PATTERN
+.pattern:
+        mov     [es:di], ax
+        cmp     [es:di], ax
+        jne     .sized
+        not     ax
+        cmp     ax, TEST_PATTERN
+        jne     .pattern
+        xor     ax, ax
+        mov     [es:di], ax
+        test    bp, bp
+        jz      .next
+        mov     cx, BLOCK_WORDS
+        rep stosw
+.next:  add     dx, BLOCK_PARAGRAPHS
+        add     bx, BLOCK_KB
+        cmp     bx, si
+        jb      .block
+.sized: cmp     bx, BOARD_KB
+        jb      board_failed
+
+        mov     ax, STACK_SEGMENT
+        mov     ss, ax
+        mov     sp, STACK_TOP
+        call    set_vectors
+        DATA_AREA ds
+        call    record_memory
+        call    set_defaults
+        call    find_ports
+        mov     ax, VIDEO_SET_MODE << 8
+        int     10h
+        sti
+        call    find_drives
+        in      al, NMI_PORT
+        mov     al, NMI_ENABLE
+        out     NMI_PORT, al
+        call    scan_roms
+        int     19h
+
+; With no memory there is no screen: holds a tone and stops.
+board_failed:
+        mov     al, TIMER_HZ / 1000 & 0FFh
+        out     TIMER_2, al
+        mov     al, TIMER_HZ / 1000 >> 8
+        out     TIMER_2, al
+        mov     al, PB_TIMER_2_GATE | PB_SPEAKER_DATA | PB_MOTOR_OFF
+        out     PPI_B, al
+.stop:  hlt
+        jmp     .stop
+
+; Records BX kilobytes, and puts the video in the last page that it can reach.
+; Spoils AX, BX, DX and ES.
+record_memory:
+        mov     [BDA_TOTAL_KB], bx
+        mov     [BDA_MEMORY_KB], bx
+        mov     ax, 7 << 8 | SHARED_KB - BLOCK_KB
+        cmp     bx, SHARED_KB
+        jae     .page
+        mov     ax, 3 << 8 | BOARD_KB - BLOCK_KB
+.page:  mov     bl, al
+        mov     bh, 0
+        mov     al, 1 << PAGE_PROCESSOR_SHIFT | 1
+        mul     ah
+        mov     [BDA_PAGE_REGISTER], al
+        mov     dx, PAGE_REGISTER
+        out     dx, al
+
+; Does a write through the window show in low memory? If not, the video has RAM of its own.
+        mov     ax, VIDEO_WINDOW
+        mov     es, ax
+        mov     word [es:0], TEST_PATTERN
+        mov     ax, BLOCK_PARAGRAPHS / BLOCK_KB
+        mul     bx
+        mov     es, ax
+        cmp     word [es:0], TEST_PATTERN
+        jne     .flat
+        mov     [BDA_MEMORY_KB], bx
+        ret
+.flat:  inc     byte [BDA_FLAT_MEMORY]
+        ret
+
+; Gives the data area its first values. Spoils AX.
+set_defaults:
+        mov     word [BDA_EQUIPMENT], EQUIP_64K_BOARD | EQUIP_40_COLUMNS | EQUIP_NO_DMA | EQUIP_GAME_PORT
+        mov     ax, BDA_KEY_BUFFER
+        mov     [BDA_KEY_HEAD], ax
+        mov     [BDA_KEY_TAIL], ax
+        mov     [BDA_KEY_START], ax
+        mov     word [BDA_KEY_END], BDA_KEY_BUFFER_LIMIT
+        mov     ax, 20 << 8 | 20
+        mov     [BDA_PRINTER_TIMEOUTS], ax
+        mov     [BDA_PRINTER_TIMEOUTS + 2], ax
+        mov     ax, 1 << 8 | 1
+        mov     [BDA_SERIAL_TIMEOUTS], ax
+        mov     [BDA_SERIAL_TIMEOUTS + 2], ax
+        mov     word [BDA_RESET_FLAG], WARM_START
+        ret
+
+; Lists the modem, the serial port and the parallel attachment. Spoils AX, BX and DX.
+find_ports:
+        mov     bx, BDA_SERIAL_PORTS
+        in      al, PPI_C
+        test    al, PC_NO_MODEM
+        jnz     .serial
+        mov     dx, MODEM_BASE
+        call    .add_serial
+.serial:
+        mov     dx, SERIAL_BASE
+        call    .add_serial
+
+        mov     dx, PARALLEL_BASE + LPT_DATA
+        mov     al, TEST_PATTERN & 0FFh
+        out     dx, al
+        in      al, dx
+        cmp     al, TEST_PATTERN & 0FFh
+        jne     .done
+        mov     [BDA_PARALLEL_PORTS], dx
+        add     word [BDA_EQUIPMENT], EQUIP_ONE_PRINTER
+        mov     dx, PARALLEL_BASE + LPT_CONTROL
+        mov     al, LPT_RUN | LPT_SELECT
+        out     dx, al
+.done:  ret
+
+.add_serial:
+        mov     [bx], dx
+        inc     bx
+        inc     bx
+        add     word [BDA_EQUIPMENT], EQUIP_ONE_SERIAL_PORT
+        inc     dx                      ; a warm start finds its interrupts as they were left
+        mov     al, 0
+        out     dx, al
+        ret
+
+; Counts the diskette drives. BP is zero on the first start, when any head is at cylinder 0.
+; Spoils AX, BX, CX, DX, SI and ES.
+find_drives:
+        in      al, PPI_C
+        test    al, PC_NO_DISKETTE
+        jnz     .done
+        or      byte [BDA_EQUIPMENT], EQUIP_DISKETTE
+        mov     word [BDA_CYLINDERS + 1], -1
+        call    reset_controller
+        mov     dl, 1
+        call    select_drive
+        test    bp, bp
+        jz      .sense
+        call    recalibrate
+.sense: call    sense_drive
+        jc      .stop
+        test    al, ST3_TRACK_0
+        jz      .stop
+        or      byte [BDA_EQUIPMENT], EQUIP_SECOND_DRIVE
+.stop:  mov     byte [BDA_CALIBRATED], 0
+        mov     byte [BDA_DISK_STATUS], 0
+        call    stop_motors
+.done:  ret

@@ -1,0 +1,75 @@
+; The interrupt vectors at power-on, and the handler for those that nothing has claimed.
+
+VECTOR_COUNT    equ     256
+
+%macro VECTOR 2
+        dw      %1 * 4, %2
+%endmacro
+
+claimed_vectors:
+        VECTOR  02h, int_02h
+        VECTOR  05h, int_05h
+        VECTOR  08h, int_08h
+        VECTOR  09h, int_09h
+        VECTOR  0Eh, int_0Eh
+        VECTOR  10h, int_10h
+        VECTOR  11h, int_11h
+        VECTOR  12h, int_12h
+        VECTOR  13h, int_13h
+        VECTOR  14h, int_14h
+        VECTOR  15h, int_15h
+        VECTOR  16h, int_16h
+        VECTOR  17h, int_17h
+        VECTOR  18h, int_18h
+        VECTOR  19h, int_19h
+        VECTOR  1Ah, int_1Ah
+        VECTOR  1Bh, ignored
+        VECTOR  1Ch, ignored
+        VECTOR  1Dh, crtc_parameters
+        VECTOR  1Eh, diskette_parameters
+        VECTOR  1Fh, upper_font
+        VECTOR  44h, lower_font
+        VECTOR  48h, int_48h
+        VECTOR  49h, device_codes
+.end:
+
+; Fills the vector table, but for its last entry, where our return address is.
+; Spoils AX, CX, SI, DI and ES.
+set_vectors:
+        xor     di, di
+        mov     es, di
+        mov     cx, VECTOR_COUNT - 1
+.fill:  mov     ax, unclaimed
+        stosw
+        mov     ax, cs
+        stosw
+        loop    .fill
+        mov     si, claimed_vectors
+.claim: cs lodsw
+        xchg    di, ax
+        cs movsw
+        cmp     si, claimed_vectors.end
+        jb      .claim
+        ret
+
+; Masks an interrupt line that has no handler, and records its bit; FFh if no line caused this.
+stray_interrupt:
+        SAVE    ds, ax
+        DATA_AREA ds
+        mov     al, PIC_READ_IN_SERVICE
+        out     PIC_COMMAND, al
+        in      al, PIC_COMMAND
+        mov     ah, 0FFh
+        test    al, al
+        jz      .record
+        mov     ah, al
+        in      al, PIC_MASK
+        or      al, ah
+        out     PIC_MASK, al
+        mov     al, PIC_EOI
+        out     PIC_COMMAND, al
+.record:
+        mov     [BDA_STRAY_INTERRUPT], ah
+        RESTORE ds, ax
+        sti
+        iret
