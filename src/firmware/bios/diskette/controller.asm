@@ -5,6 +5,7 @@
 
 FDC_RESULT_BYTES equ    7
 FDC_UNITS       equ     4
+SPECIFY_NO_DMA  equ     01h
 FDC_PHASE       equ     FDC_READY | FDC_TO_PROCESSOR
 
 ; Resets the 765 and gives it the drive's timing. Spoils AX, BL, CX and SI.
@@ -25,8 +26,11 @@ reset_controller:
         call    send_byte
         mov     bl, DISK_SPECIFY
         call    send_parameter
+        jc      .failed
         mov     bl, DISK_SPECIFY + 1
-        call    send_parameter
+        call    disk_parameter
+        or      al, SPECIFY_NO_DMA      ; tables written for the PC ask for DMA
+        call    send_byte
         jnc     .done
 .failed:
         or      byte [BDA_DISK_STATUS], DISK_BAD_CONTROLLER
