@@ -19,6 +19,7 @@ const PAGES_IN_MEGABYTE = 64;
 /** A page-table entry is the page's offset in the store, with these in its low bits. */
 export const CONTENDED = 1;
 export const WATCHED = 2;
+export const READ_ONLY = 4;
 
 export interface Mapping {
   /** Where in `bytes` the range starts. */
@@ -65,18 +66,25 @@ export class AddressSpace {
     const timing = contended ? CONTENDED : 0;
     for (let done = 0; done < size; done += PAGE_SIZE) {
       const page = offset + done;
-      this.setPage(start + done, page | timing, (writable ? page : SINK) | timing);
+      this.setPage(start + done, page | timing, (writable ? page : SINK | READ_ONLY) | timing);
     }
   }
 
   unmap(start: number, size: number): void {
     checkPages(start, size, ADDRESS_MASK + 1);
-    for (let done = 0; done < size; done += PAGE_SIZE) this.setPage(start + done, OPEN_BUS, SINK);
+    for (let done = 0; done < size; done += PAGE_SIZE) {
+      this.setPage(start + done, OPEN_BUS, SINK | READ_ONLY);
+    }
+  }
+
+  /** Where in the store a read of `address` comes from. It may be up to FFFF:FFFF. */
+  offsetOf(address: number): number {
+    return locate(this.readPages[address >> PAGE_BITS], address);
   }
 
   /** Reads a byte in no time. */
   peek(address: number): number {
-    return this.cells[locate(this.readPages[(address & ADDRESS_MASK) >> PAGE_BITS], address)];
+    return this.cells[this.offsetOf(address & ADDRESS_MASK)];
   }
 
   /** Writes a byte in no time. ROM ignores it. */
@@ -87,9 +95,10 @@ export class AddressSpace {
     if (this.guards[offset] !== 0) this.onCodeChanged?.(offset, 1);
   }
 
-  /** Has `before` called ahead of each write by the processor to one range of the store. */
+  /** Has `before` called ahead of each change that the processor makes to one range of the store. */
   watchWrites(offset: number, size: number, before: (() => void) | null): void {
     checkPages(offset, size, STORE_SIZE);
+    this.revision++;
     this.beforeWatchedWrite = before;
     this.watchStart = offset;
     this.watchEnd = before ? offset + size : offset;

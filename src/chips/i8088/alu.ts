@@ -3,7 +3,7 @@ import { Op } from './operations.js';
 import { AF, AX, CF, FLAGS, OF, PF, RESULT_FLAGS, SF, ZF } from './registers.js';
 
 /** PF for each value of a result's low byte. */
-export const PARITY_FLAG = new Uint8Array(256).fill(PF);
+const PARITY_FLAG = new Uint8Array(256).fill(PF);
 for (let value = 1; value < 256; value++) {
   PARITY_FLAG[value] = PARITY_FLAG[value >> 1] ^ (value & 1 ? PF : 0);
 }
@@ -16,7 +16,7 @@ export function conditionHolds(opcode: number, flags: number): boolean {
 }
 
 /** The flags of which any makes a condition true. The last two also hold when SF ≠ OF. */
-export const CONDITION_FLAGS: readonly number[] = [OF, CF, ZF, CF | ZF, SF, PF, 0, ZF];
+const CONDITION_FLAGS: readonly number[] = [OF, CF, ZF, CF | ZF, SF, PF, 0, ZF];
 
 export class Alu {
   constructor(private readonly registers: Uint16Array) {}

@@ -21,26 +21,32 @@ export const MAPPABLE_SIZE = SINK + PAGE_SIZE;
 export const REGISTERS = MAPPABLE_SIZE;
 /** The registers as the search for a waiting loop last noted them. */
 export const LANDMARK = REGISTERS + 0x20;
-/** The bus's clock and packed state, while translated code runs. */
+/** The bus's clock and packed state, as translated code left them. */
 export const BUS_CLOCK = REGISTERS + 0x40;
 export const BUS_STATE = REGISTERS + 0x44;
+/** The arithmetic flags, while translated code runs: see translator/lazy-flags.ts. */
+export const LAST_RESULT = REGISTERS + 0x48;
+export const LAST_CARRIES = REGISTERS + 0x4c;
+/** The flags that translated code may not set, because an interrupt would follow. */
+export const BARRED_FLAGS = REGISTERS + 0x50;
+/** A port that translated code may read, or -1; and what it reads. */
+export const STEADY_PORT = REGISTERS + 0x54;
+export const STEADY_VALUE = REGISTERS + 0x58;
 export const VECTORS_ENTERED = REGISTERS + 0x100;
-/** PF for each value of a result's low byte. */
-export const PARITY = REGISTERS + 0x200;
 export const READ_PAGES = REGISTERS + 0x400;
 export const WRITE_PAGES = REGISTERS + 0x600;
 
-/** For each byte of the store, how many translations depend on it. */
+/** For each byte of the store, how many traces depend on it. */
 export const GUARDS = REGISTERS + 0x1000;
-/** For each byte of the store, the 16-bit number of the translation that starts there. */
+/** For each byte of the store, the 16-bit number of the trace that starts there, or 0. */
 export const ENTRIES = GUARDS + MAPPABLE_SIZE;
 export const MAX_TRACES = 0x4000;
-/** For each translation, the most clocks that it can take, in 16 bits. */
-export const TRACE_BOUNDS = ENTRIES + 2 * MAPPABLE_SIZE;
-export const TIMING_CACHE_BITS = 18;
-/** Pairs of 32-bit words: the conditions that a translation ran in, and the time it took. */
-export const TIMING_CACHE = TRACE_BOUNDS + 2 * MAX_TRACES;
-const ARENA_SIZE = TIMING_CACHE + (8 << TIMING_CACHE_BITS);
+/** For each trace, two 16-bit words: the IP that it starts at, and the most clocks it can take. */
+export const TRACE_HEADS = ENTRIES + 2 * MAPPABLE_SIZE;
+/** See translator/timing-cache.ts. */
+export const TIMING_CACHE = TRACE_HEADS + 4 * MAX_TRACES;
+export const TIMING_CACHE_BITS = 21;
+const ARENA_SIZE = TIMING_CACHE + (1 << TIMING_CACHE_BITS);
 
 const WASM_PAGE_SIZE = 0x10000;
 

@@ -7,10 +7,10 @@ import { ACTION_BITS, ACTION_MASK, PAUSE, type Script, TAKE } from './script.js'
 
 export const QUEUE_SIZE = 4;
 const MEMORY_CYCLE = 4;
-const PORT_CYCLE = 6;
+export const PORT_CYCLE = 6;
 /** Clocks from the decision to run a bus cycle to its first clock. */
 const LEAD = 2;
-const PREFIX_CLOCKS = 2;
+export const PREFIX_CLOCKS = 2;
 const SUSPENDED = 0x3fffffff;
 
 const DOTS_PER_CLOCK = 3;
@@ -33,25 +33,31 @@ const CONTENDED_CYCLE = Uint8Array.from({ length: PHASES }, (_, phase) => {
 });
 export const LONGEST_CYCLE = Math.max(...CONTENDED_CYCLE);
 
-/** `pack` returns this many bits, of which the lowest is `codeContended`. */
-export const PACKED_BITS = 20;
+/** The most that taking a byte, suspending or acquiring the bus can keep the execution unit. */
+export const LONGEST_WAIT = LONGEST_CYCLE + LEAD + 1;
 
 export class Bus {
-  /** The execution unit's clock. Only its remainder by `PHASES` is absolute. */
+  /** The clocks since power-on at which `clock` was 0: a multiple of `PHASES`. */
+  epoch = 0;
+  /** The execution unit's clock. It counts from a recent epoch, so as to stay a small integer. */
   clock = 0;
   /** Bytes in the queue, with one that is on its way. */
   queued = 0;
   /** 1 while instructions come from shared RAM, else 0. */
   codeContended = 0;
   /** When the last bus cycle ends. */
-  protected freeAt = 0;
+  private freeAt = 0;
   /** When the next fetch starts, if the queue has room. */
-  protected fetchAt = 0;
+  private fetchAt = 0;
   /** When the newest byte in the queue can be taken. */
-  protected readyAt = 0;
+  private readyAt = 0;
 
   private script: Script = [PAUSE];
   private position = 0;
+
+  get now(): number {
+    return this.epoch + this.clock;
+  }
 
   /** Starts an instruction, and plays its script up to the first pause. */
   begin(script: Script, prefixes: number): void {
@@ -101,6 +107,14 @@ export class Bus {
     this.resume();
   }
 
+  /** All of a read or write of one byte or word, within one page. */
+  access(contended: number, wide: boolean): void {
+    this.acquire();
+    this.memoryCycle(contended);
+    if (wide) this.memoryCycle(contended);
+    this.release();
+  }
+
   /** Empties the queue. */
   flush(): void {
     this.queued = 0;
@@ -118,33 +132,33 @@ export class Bus {
     this.unpack(this.clock + clocks, state);
   }
 
-  /** All that can affect later timing, between instructions. Never 0. */
+  /** With `clock`, all that can affect later timing between instructions: 16 bits. */
   pack(): number {
     const clock = this.clock;
     return (
       this.codeContended |
-      ((clock & (PHASES - 1)) << 1) |
-      ((this.queued + 1) << 5) |
-      (Math.max(this.freeAt - clock, 0) << 8) |
-      (Math.max(this.fetchAt - clock, 0) << 12) |
-      (Math.max(this.readyAt - clock, 0) << 16)
+      (this.queued << 1) |
+      (Math.max(this.freeAt - clock, 0) << 4) |
+      (Math.max(this.fetchAt - clock, 0) << 8) |
+      (Math.max(this.readyAt - clock, 0) << 12)
     );
   }
 
   unpack(clock: number, state: number): void {
     this.clock = clock;
     this.codeContended = state & 1;
-    this.queued = ((state >> 5) & 7) - 1;
-    this.freeAt = clock + ((state >> 8) & 15);
-    this.fetchAt = clock + ((state >> 12) & 15);
-    this.readyAt = clock + ((state >> 16) & 15);
+    this.queued = (state >> 1) & 7;
+    this.freeAt = clock + ((state >> 4) & 15);
+    this.fetchAt = clock + ((state >> 8) & 15);
+    this.readyAt = clock + ((state >> 12) & 15);
   }
 
-  static phaseOf(state: number): number {
-    return (state >> 1) & (PHASES - 1);
+  /** Two moments with the same signature take the same clocks over the same work. */
+  signature(): number {
+    return this.pack() * PHASES + (this.clock & (PHASES - 1));
   }
 
-  protected take(): void {
+  private take(): void {
     this.prefetch(this.clock);
     if (this.queued === 0) this.fetch();
     if (this.queued === 1) {
@@ -156,7 +170,7 @@ export class Bus {
   }
 
   /** Accounts for the fetches that start before `limit`. */
-  protected prefetch(limit: number): void {
+  private prefetch(limit: number): void {
     while (this.fetchAt < limit && this.queued < QUEUE_SIZE) this.fetch();
   }
 

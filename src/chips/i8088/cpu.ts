@@ -15,10 +15,11 @@ import {
   CS, FLAGS, FLAGS_ALWAYS_SET, IF, IP, LAST_OFFSET, REGISTER_NAMES, type Registers, TF,
   WRITABLE_FLAGS,
 } from './registers.js';
+import { Shortcuts } from './shortcuts.js';
 
 const SINGLE_STEP = 1;
 const NON_MASKABLE = 2;
-/** Clocks are counted from a recent epoch, so that they stay small integers. */
+/** The epoch moves at least this often. */
 const LONGEST_STRETCH = 1 << 28;
 
 export interface CpuState {
@@ -43,16 +44,14 @@ export interface CpuState {
 export class Cpu8088 {
   /** Whether to use the shortcuts that change nothing but the host's time. */
   fastPaths = true;
-  /** Clocks spent halted or in a recognised waiting loop. Not machine state. */
-  idleClocks = 0;
   /** Set to 1 whenever that interrupt is entered; the host clears it. Not machine state. */
   readonly vectorsEntered: Uint8Array;
 
   private readonly bus = new Bus();
   private readonly core: Interpreter;
   private readonly registers: Uint16Array;
-  /** The absolute clock at which the bus's clock was 0: a multiple of `PHASES`. */
-  private epoch = 0;
+  private readonly shortcuts: Shortcuts;
+  private haltedClocks = 0;
   private until = 0;
   /** Where this stretch of the run ends, on the bus's clock. */
   private limit = 0;
@@ -63,6 +62,7 @@ export class Cpu8088 {
 
   constructor(memory: AddressSpace, pins: CpuPins) {
     this.core = new Interpreter(memory, pins, this.bus);
+    this.shortcuts = new Shortcuts(memory, pins, this.bus, this.core);
     this.registers = this.core.registers;
     this.vectorsEntered = this.core.vectorsEntered;
     this.reset();
@@ -70,7 +70,12 @@ export class Cpu8088 {
 
   /** Clocks since power-on. Inside a pin call, the start of that bus cycle. */
   get now(): number {
-    return this.epoch + this.bus.clock;
+    return this.bus.now;
+  }
+
+  /** Clocks spent halted or in a recognised waiting loop. Not machine state. */
+  get idleClocks(): number {
+    return this.haltedClocks + this.shortcuts.idleClocks;
   }
 
   get halted(): boolean {
@@ -83,16 +88,19 @@ export class Cpu8088 {
 
   set observer(observer: CpuObserver | null) {
     this.core.data.observer = observer;
+    this.shortcuts.disturb();
   }
 
   /** Runs whole instructions, or rounds of a repeated one, until `now` reaches `until`. */
   run(until: number): void {
     this.until = Math.ceil(until);
+    this.shortcuts.beginRun();
     while (this.now < this.until) {
       this.moveEpoch();
-      this.limit = Math.min(this.until - this.epoch, LONGEST_STRETCH) | 0;
+      this.limit = Math.min(this.until - this.bus.epoch, LONGEST_STRETCH) | 0;
       while (this.bus.clock < this.limit) this.advance();
     }
+    this.shortcuts.endRun();
   }
 
   /**
@@ -107,7 +115,7 @@ export class Cpu8088 {
   stopBy(clock: number): void {
     if (clock >= this.until) return;
     this.until = Math.ceil(clock);
-    this.limit = Math.max(Math.min(this.until - this.epoch, this.limit), 0) | 0;
+    this.limit = Math.max(Math.min(this.until - this.bus.epoch, this.limit), 0) | 0;
   }
 
   /** Adds wait states to the bus cycle of the current pin call. */
@@ -116,6 +124,7 @@ export class Cpu8088 {
   }
 
   setIntr(level: boolean): void {
+    if (level !== this.intr) this.shortcuts.disturb();
     this.intr = level;
   }
 
@@ -144,6 +153,7 @@ export class Cpu8088 {
 
   /** A change of CS or IP empties the queue and ends a halt. */
   setRegisters(values: Partial<Registers>): void {
+    this.shortcuts.disturb();
     const old = this.getRegisters();
     const { cs = old.cs, ip = old.ip } = values;
     this.writeRegisters({ ...values, ip: this.registers[IP] });
@@ -173,8 +183,9 @@ export class Cpu8088 {
 
   restore(state: CpuState): void {
     const { core } = this;
+    this.shortcuts.restart();
     const phase = state.now % PHASES;
-    this.epoch = state.now - phase;
+    this.bus.epoch = state.now - phase;
     this.bus.unpack(phase | 0, state.bus);
     this.writeRegisters(state.registers);
     this.registers[LAST_OFFSET] = state.lastOffset;
@@ -195,9 +206,16 @@ export class Cpu8088 {
   }
 
   private advance(): void {
+    const { core } = this;
     if ((this.nmiPending || this.intr || this.trapPending) && this.takeInterrupt()) return;
-    if (this.core.halted) this.sleep();
-    else if (this.core.data.observer === null || !this.observerStops()) this.execute();
+    if (core.halted) return this.sleep();
+    if (core.data.observer !== null) {
+      if (this.observerStops()) return;
+    } else if (this.fastPaths && !this.nmiPending) {
+      const barredFlags = this.intr ? TF | IF : TF;
+      if ((this.registers[FLAGS] & barredFlags) === 0) this.shortcuts.take(this.limit, barredFlags);
+    }
+    this.execute();
   }
 
   private execute(): void {
@@ -226,11 +244,12 @@ export class Cpu8088 {
     } else {
       return false;
     }
+    this.shortcuts.disturb();
     return true;
   }
 
   private sleep(): void {
-    this.idleClocks += this.limit - this.bus.clock;
+    this.haltedClocks += this.limit - this.bus.clock;
     this.bus.clock = this.limit;
     this.bus.finish();
   }
@@ -244,7 +263,7 @@ export class Cpu8088 {
 
   private moveEpoch(): void {
     const passed = this.bus.clock & -PHASES;
-    this.epoch += passed;
+    this.bus.epoch += passed;
     this.bus.shift(-passed);
   }
 

@@ -6,6 +6,14 @@ import type { Decoder } from './decoder.js';
 import type { CpuObserver, CpuPins } from './pins.js';
 import { CS, IP, SP, SS } from './registers.js';
 
+/** A port that is being read over and over. */
+export class Poll {
+  port = -1;
+  value = 0;
+  /** Reading it again gives `value` and changes nothing before this clock; 0 if unknown. */
+  steadyUntil = 0;
+}
+
 /** Told of all that a program does beyond its registers. */
 export interface Journal {
   /** A byte of the store is about to change from `old`. */
@@ -17,6 +25,7 @@ export interface Journal {
 export class DataPath {
   observer: CpuObserver | null = null;
   journal: Journal | null = null;
+  readonly poll = new Poll();
 
   constructor(
     private readonly memory: AddressSpace,
@@ -97,14 +106,16 @@ export class DataPath {
   private writeCycle(address: number, value: number): void {
     const { memory, registers } = this;
     const page = memory.writePages[address >> PAGE_BITS];
-    if ((page & WATCHED) !== 0) memory.beforeWatchedWrite?.();
     if (this.observer !== null) this.observer.write?.(address & 0xfffff, value);
     const offset = locate(page, address);
     const old = memory.cells[offset];
     if (old !== value) {
+      if ((page & WATCHED) !== 0) memory.beforeWatchedWrite?.();
       // Aliases are whole pages apart, so this finds every write that may be to a queued byte.
       const ahead = (address - (registers[CS] << 4) - registers[IP]) & PAGE_MASK;
-      if (ahead < this.bus.queued && this.codeOffset(ahead) === offset) this.holdQueue(ahead + 1);
+      if (ahead < this.bus.queued && memory.offsetOf(this.codeAddress(ahead)) === offset) {
+        this.holdQueue(ahead + 1);
+      }
       if (this.journal !== null) this.journal.changing(offset, old);
       memory.cells[offset] = value;
       if (memory.guards[offset] !== 0) memory.onCodeChanged?.(offset, 1);
@@ -112,24 +123,25 @@ export class DataPath {
     this.bus.memoryCycle(page & CONTENDED);
   }
 
-  /** Where in the store the byte `ahead` of IP is. */
-  private codeOffset(ahead: number): number {
-    const address = this.codeAddress(ahead);
-    return locate(this.memory.readPages[address >> PAGE_BITS], address);
-  }
-
   private codeAddress(ahead: number): number {
     return (this.registers[CS] << 4) + ((this.registers[IP] + ahead) & 0xffff);
   }
 
   private inputCycle(port: number): number {
+    const { poll } = this;
+    const start = this.bus.clock;
     const value = this.pins.read(port) & 0xff;
+    const polling = port === poll.port && this.bus.clock === start;
+    poll.steadyUntil = polling ? this.pins.steadyUntil(port) : 0;
+    poll.port = port;
+    poll.value = value;
     if (this.journal !== null) this.journal.portRead(port);
     this.bus.portCycle();
     return value;
   }
 
   private outputCycle(port: number, value: number): void {
+    this.poll.steadyUntil = 0;
     this.pins.write(port, value);
     if (this.journal !== null) this.journal.portWritten();
     this.bus.portCycle();

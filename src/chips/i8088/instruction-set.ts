@@ -74,6 +74,8 @@ export const MASKABLE_TIMING = `5 r 7 ${ENTER_INTERRUPT}`;
 export const INTERNAL_TIMING = `9 ${ENTER_INTERRUPT}`;
 /** From the opcode of a repeated string instruction to its first round. */
 export const REPEAT_TIMING = 'q 7';
+/** What each count adds to a shift by CL. */
+export const CLOCKS_PER_SHIFT = 4;
 
 // Opcodes whose lowest bit chooses a byte or a word.
 for (const w of [0, 1]) {
@@ -132,7 +134,7 @@ for (const w of [0, 1]) {
   member(0xf6 + w, 1, Op.Test, 'e 2 i | e 2 r 2 i 1', immediateToRm);
   member(0xf6 + w, 2, Op.Not, 'e 2 | e 2 r 6 w', rm);
   member(0xf6 + w, 3, Op.Neg, 'e 2 | e 2 r 6 w', rm);
-  // multiply-divide.ts adds the clocks that depend on the operands.
+  // accumulator.ts adds the clocks that depend on the operands.
   for (let field = 4; field < 8; field++) {
     member(0xf6 + w, field, Op.Mul + field - 4, 'e 1 | e 2 r 1', rm);
   }

@@ -1,17 +1,22 @@
 /** The execution unit: what each instruction does. The fast paths are held to this. */
+import { Accumulator } from './accumulator.js';
 import { type AddressSpace, CONTENDED } from './address-space.js';
 import { Alu, conditionHolds } from './alu.js';
 import { PAGE_BITS, REGISTERS, VECTORS_ENTERED } from './arena.js';
 import type { Bus } from './bus.js';
 import { DataPath } from './data-path.js';
 import { Decoder, type Encoding, isString } from './decoder.js';
-import { INTERNAL_TIMING, MASKABLE_TIMING, REPEAT_TIMING } from './instruction-set.js';
-import { MultiplyDivide } from './multiply-divide.js';
-import { IMMEDIATE, MEMORY, Op, Shadow } from './operations.js';
+import {
+  CLOCKS_PER_SHIFT,
+  INTERNAL_TIMING,
+  MASKABLE_TIMING,
+  REPEAT_TIMING,
+} from './instruction-set.js';
+import { IMMEDIATE, MEMORY, NONE, Op, Shadow } from './operations.js';
 import type { CpuPins } from './pins.js';
 // prettier-ignore
 import {
-  AH, AL, AX, BX, BYTE_REGISTERS, CF, CL, CS, CX, DS, DX, ES, FLAGS, FLAGS_ALWAYS_SET, IF, IP,
+  AH, AL, AX, BX, BYTE_REGISTERS, CF, CL, CS, CX, DS, ES, FLAGS, FLAGS_ALWAYS_SET, IF, IP,
   LAST_OFFSET, OF, REGISTER_COUNT, RESULT_FLAGS, SP, TF, WRITABLE_FLAGS, ZERO, ZF,
 } from './registers.js';
 import { parseScript } from './script.js';
@@ -19,7 +24,6 @@ import { StringUnit } from './strings.js';
 
 const DIVIDE_ERROR = 0;
 const OVERFLOW = 4;
-export const CLOCKS_PER_SHIFT = 4;
 const MASKABLE_SCRIPT = parseScript(MASKABLE_TIMING);
 const INTERNAL_SCRIPT = parseScript(INTERNAL_TIMING);
 const REPEAT_SCRIPT = parseScript(REPEAT_TIMING);
@@ -30,14 +34,12 @@ export class Interpreter {
   readonly decoder: Decoder;
   readonly data: DataPath;
   readonly strings: StringUnit;
+  readonly accumulator: Accumulator;
   halted = false;
   shadow = Shadow.None;
-  /** Set by each jump, for whoever wants to clear it. */
-  jumped = false;
 
   private readonly byteRegisters: Uint8Array;
   private readonly alu: Alu;
-  private readonly multiplier: MultiplyDivide;
 
   constructor(
     private readonly memory: AddressSpace,
@@ -50,7 +52,7 @@ export class Interpreter {
     this.vectorsEntered = new Uint8Array(buffer, VECTORS_ENTERED, 256);
     this.decoder = new Decoder(memory);
     this.alu = new Alu(this.registers);
-    this.multiplier = new MultiplyDivide(this.registers, this.alu);
+    this.accumulator = new Accumulator(this.registers, this.alu);
     this.data = new DataPath(memory, pins, this.registers, bus, this.decoder);
     this.strings = new StringUnit(this.registers, bus, this.data, this.decoder, this.alu);
   }
@@ -111,7 +113,7 @@ export class Interpreter {
   private calculate({ op, target, source, wide }: Encoding): void {
     const { alu } = this;
     const bits = wide ? 16 : 8;
-    if (op > Op.Idiv) return this.adjust(op);
+    if (op >= Op.Mul) return this.accumulate(op, target, wide);
     const value = this.get(target, wide);
     if (op <= Op.Test) {
       const result = alu.combine(op, value, this.get(source, wide), bits);
@@ -122,47 +124,17 @@ export class Interpreter {
       this.set(target, wide, alu.shift(op, value, count, bits));
     } else if (op <= Op.Dec) {
       this.set(target, wide, alu.count(op, value, bits));
-    } else if (op <= Op.Neg) {
-      this.set(target, wide, op === Op.Not ? ~value : alu.subtract(0, value, 0, bits));
-    } else if (op <= Op.Imul) {
-      this.multiplier.multiply(value, bits, op === Op.Imul, this.decoder.repeat !== 0);
-      this.conclude(true);
     } else {
-      this.conclude(this.multiplier.divide(value, bits, op === Op.Idiv, this.decoder.repeat !== 0));
+      this.set(target, wide, op === Op.Not ? ~value : alu.subtract(0, value, 0, bits));
     }
   }
 
-  private adjust(op: Op): void {
-    const { registers, bus } = this;
-    switch (op) {
-      case Op.Daa:
-      case Op.Das:
-        return this.alu.adjustPacked(op);
-      case Op.Aaa:
-      case Op.Aas:
-        if (!this.alu.adjustUnpacked(op)) bus.clock++;
-        return;
-      case Op.Aam:
-        return this.conclude(this.multiplier.splitDigits(this.decoder.immediate));
-      case Op.Aad:
-        this.multiplier.joinDigits(this.decoder.immediate);
-        return this.conclude(true);
-      case Op.Cbw:
-        registers[AX] = (registers[AX] << 24) >> 24;
-        return;
-      case Op.Cwd:
-        registers[DX] = -(registers[AX] >> 15);
-        bus.clock += registers[AX] >> 15;
-        return;
-      case Op.Salc:
-        this.set(AL, false, -(registers[FLAGS] & CF));
-        bus.clock += registers[FLAGS] & CF;
-    }
-  }
-
-  /** Ends a multiplication or division. The 8088 returns from a divide error to what follows. */
-  private conclude(succeeded: boolean): void {
-    this.bus.clock += this.multiplier.clocks;
+  private accumulate(op: Op, target: number, wide: boolean): void {
+    const { accumulator, decoder } = this;
+    const operand = target === NONE ? decoder.immediate : this.get(target, wide);
+    const succeeded = accumulator.perform(op, operand, wide ? 16 : 8, decoder.repeat !== 0);
+    this.bus.clock += accumulator.clocks;
+    // The 8088 returns from a divide error to what follows.
     if (!succeeded) this.interrupt(DIVIDE_ERROR);
   }
 
@@ -326,7 +298,6 @@ export class Interpreter {
     const { bus, decoder } = this;
     this.registers[CS] = cs;
     this.registers[IP] = ip;
-    this.jumped = true;
     if (decoder.stale.length !== 0) decoder.stale.length = 0;
     bus.codeContended = this.codeContention();
     bus.flush();

@@ -23,6 +23,13 @@ export const SUSPEND = 1;
 /** The script waits here for the instruction to read, write, jump or decide; or it is over. */
 export const PAUSE = 2;
 
+/** The clocks of work in a script, and how often it may have to wait for the bus besides. */
+export function measureScript(script: Script): { clocks: number; waits: number } {
+  let clocks = 0;
+  for (const step of script) clocks += Math.max(step >> ACTION_BITS, 0);
+  return { clocks, waits: script.length - 1 };
+}
+
 /** Clocks to add up the registers of an address, by the ModR/M byte's r/m field. */
 const REGISTER_CLOCKS = [5, 6, 6, 5, 3, 3, 3, 3];
 

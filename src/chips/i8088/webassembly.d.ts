@@ -6,6 +6,7 @@ declare namespace WebAssembly {
   }
   class Table {
     constructor(limits: { element: 'anyfunc'; initial: number });
+    set(index: number, value: unknown): void;
   }
   class Module {
     constructor(bytes: Uint8Array);

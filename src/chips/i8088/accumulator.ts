@@ -1,20 +1,22 @@
 /**
+ * The instructions that work on the accumulator, in a time that depends on the data.
  * The 8088 multiplies and divides by looping over the bits in microcode, so the
  * clocks depend on the operands, and the flags are those of the loop's last steps.
  */
 import type { Alu } from './alu.js';
+import { Op } from './operations.js';
 import { AX, CF, DX, FLAGS, OF } from './registers.js';
 
 const MULTIPLY_CLOCKS_PER_BIT = 6;
 const DIVIDE_CLOCKS_PER_BIT = 8;
 
 /** MUL's clocks, before one for each 1 in the accumulator and one for a product that fits it. */
-export function multiplyClocks(bits: number): number {
+function multiplyClocks(bits: number): number {
   return 19 + bits * MULTIPLY_CLOCKS_PER_BIT;
 }
 
 /** DIV's clocks, before those that depend on the quotient. */
-export function divideClocks(bits: number): number {
+function divideClocks(bits: number): number {
   return 14 + bits * DIVIDE_CLOCKS_PER_BIT;
 }
 
@@ -24,7 +26,7 @@ function countOnes(value: number): number {
   return ones;
 }
 
-export class MultiplyDivide {
+export class Accumulator {
   /** What the last operation took. */
   clocks = 0;
   private quotient = 0;
@@ -35,8 +37,49 @@ export class MultiplyDivide {
     private readonly alu: Alu,
   ) {}
 
-  /** A REP prefix sets the bit in which the microcode keeps the sign: that is `negated`. */
-  multiply(operand: number, bits: number, signed: boolean, negated: boolean): void {
+  /**
+   * The operations from Mul to Salc. Returns false for a divide error, which changes only flags.
+   * A REP prefix sets the bit in which the microcode keeps the sign: that is `negated`.
+   */
+  perform(op: Op, operand: number, bits: number, negated: boolean): boolean {
+    const { registers } = this;
+    this.clocks = 0;
+    switch (op) {
+      case Op.Mul:
+      case Op.Imul:
+        this.multiply(operand, bits, op === Op.Imul, negated);
+        break;
+      case Op.Div:
+      case Op.Idiv:
+        return this.divide(operand, bits, op === Op.Idiv, negated);
+      case Op.Daa:
+      case Op.Das:
+        this.alu.adjustPacked(op);
+        break;
+      case Op.Aaa:
+      case Op.Aas:
+        if (!this.alu.adjustUnpacked(op)) this.clocks = 1;
+        break;
+      case Op.Aam:
+        return this.splitDigits(operand);
+      case Op.Aad:
+        this.joinDigits(operand);
+        break;
+      case Op.Cbw:
+        registers[AX] = (registers[AX] << 24) >> 24;
+        break;
+      case Op.Cwd:
+        this.clocks = registers[AX] >> 15;
+        registers[DX] = -this.clocks;
+        break;
+      case Op.Salc:
+        this.clocks = registers[FLAGS] & CF;
+        registers[AX] = (registers[AX] & 0xff00) | (-this.clocks & 0xff);
+    }
+    return true;
+  }
+
+  private multiply(operand: number, bits: number, signed: boolean, negated: boolean): void {
     const mask = (1 << bits) - 1;
     let a = this.registers[AX] & mask;
     let b = operand;
@@ -64,8 +107,7 @@ export class MultiplyDivide {
     this.store(low, high, bits);
   }
 
-  /** Returns false for a divide error. */
-  divide(operand: number, bits: number, signed: boolean, negated: boolean): boolean {
+  private divide(operand: number, bits: number, signed: boolean, negated: boolean): boolean {
     const mask = (1 << bits) - 1;
     const { registers } = this;
     let dividend = bits === 8 ? registers[AX] : (registers[DX] << 16) | registers[AX];
@@ -92,8 +134,8 @@ export class MultiplyDivide {
     return true;
   }
 
-  /** AAM. Returns false for a divide error. */
-  splitDigits(base: number): boolean {
+  /** AAM. */
+  private splitDigits(base: number): boolean {
     this.clocks = -4;
     if (!this.divideUnsigned(0, this.registers[AX] & 0xff, base, 8)) return false;
     this.store(this.alu.settle(this.remainder, 0, 8), this.quotient, 8);
@@ -101,7 +143,7 @@ export class MultiplyDivide {
   }
 
   /** AAD. */
-  joinDigits(base: number): void {
+  private joinDigits(base: number): void {
     const ax = this.registers[AX];
     this.registers[AX] = this.alu.add(ax & 0xff, ((ax >> 8) * base) & 0xff, 0, 8);
     this.clocks = 8 + 8 * MULTIPLY_CLOCKS_PER_BIT + countOnes(base);

@@ -1,0 +1,72 @@
+/**
+ * The fast paths. Each leaves the machine exactly as the interpreter would have, to the clock.
+ *
+ * They are taken only while no interrupt is due, and nothing that they do can make one due. They
+ * stop short of the run's end, and the interpreter always runs the next instruction. So they need
+ * not keep what only matters between two instructions, such as the delay after a segment load.
+ */
+import type { AddressSpace } from './address-space.js';
+import { BulkStrings } from './bulk-strings.js';
+import type { Bus } from './bus.js';
+import { IdleWatch } from './idle-watch.js';
+import type { Interpreter } from './interpreter.js';
+import type { CpuPins } from './pins.js';
+import { Translator } from './translator/index.js';
+
+export class Shortcuts {
+  private readonly idle: IdleWatch;
+  private readonly strings: BulkStrings;
+  private readonly translator: Translator | null;
+
+  constructor(
+    memory: AddressSpace,
+    pins: CpuPins,
+    bus: Bus,
+    private readonly core: Interpreter,
+  ) {
+    this.idle = new IdleWatch(memory, pins, bus, core);
+    this.strings = new BulkStrings(memory, bus, core);
+    this.translator = memory.arena.wasmMemory && new Translator(memory, bus, core);
+  }
+
+  get idleClocks(): number {
+    return this.idle.clocks;
+  }
+
+  /**
+   * Gets as far as it can before `limit`, which is on the bus's clock.
+   * Setting one of `barredFlags` would make an interrupt due.
+   */
+  take(limit: number, barredFlags: number): void {
+    const { core, idle } = this;
+    if (core.strings.repeating) {
+      if (!idle.proving) this.strings.skipRounds(limit);
+    } else if (core.decoder.stale.length === 0) {
+      idle.look(limit);
+      if (idle.proving || this.translator === null) return;
+      if (this.translator.run(limit, idle.nextLook, barredFlags)) idle.look(limit);
+    }
+  }
+
+  /** Between two runs, devices and the host may have changed anything but the processor. */
+  beginRun(): void {
+    this.core.data.poll.steadyUntil = 0;
+    this.idle.beginRun();
+    this.translator?.beginRun();
+  }
+
+  endRun(): void {
+    this.idle.tally();
+  }
+
+  /** Something other than the program has changed its course, or may. */
+  disturb(): void {
+    this.core.data.poll.steadyUntil = 0;
+    this.idle.disturb();
+  }
+
+  /** The clock is about to be set. */
+  restart(): void {
+    this.idle.restart();
+  }
+}

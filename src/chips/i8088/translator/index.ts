@@ -1,0 +1,169 @@
+/**
+ * Translates the code that runs often into WebAssembly, and runs it. docs/cpu.md has the overview.
+ * This file decides what to translate, and when.
+ */
+import type { AddressSpace } from '../address-space.js';
+// prettier-ignore
+import {
+  BARRED_FLAGS, BUS_CLOCK, BUS_STATE, MAPPABLE_SIZE, MAX_TRACES, STEADY_PORT, STEADY_VALUE,
+} from '../arena.js';
+import type { Bus } from '../bus.js';
+import type { Interpreter } from '../interpreter.js';
+import { CS, FLAGS, IP } from '../registers.js';
+import { CodeCache } from './code-cache.js';
+import { type Dispatcher, Stop, createDispatcher } from './dispatcher.js';
+import { EXIT_MASK } from './timeline.js';
+import { TimingCache } from './timing-cache.js';
+import { type CodeProfile, Tracer } from './tracer.js';
+import { BATCH_DELAY, FORGIVE_AFTER, HOT, MOST_INSTRUCTIONS, SHORTEST_STEADY } from './tuning.js';
+import { type FunctionSource, compile } from './wasm.js';
+
+export class Translator implements CodeProfile {
+  private readonly words: Int32Array;
+  private readonly heat = new Uint8Array(MAPPABLE_SIZE);
+  private readonly cache: CodeCache;
+  private readonly timings: TimingCache;
+  private readonly tracer: Tracer;
+  private dispatcher: Dispatcher | null = null;
+  /** The hot instructions that wait: CS above IP, by offset in the store. */
+  private readonly waiting = new Map<number, number>();
+  private delay = BATCH_DELAY;
+  private translated = 0;
+  private forgivenAt = 0;
+  /** Set when the run is too near its end for a trace: what is interpreted then gains no heat. */
+  private coasting = false;
+
+  constructor(
+    private readonly memory: AddressSpace,
+    private readonly bus: Bus,
+    private readonly core: Interpreter,
+  ) {
+    this.words = new Int32Array(memory.arena.buffer);
+    this.timings = new TimingCache(memory.arena.buffer);
+    this.tracer = new Tracer(memory, this);
+    this.cache = new CodeCache(memory, (number, trace) => {
+      this.dispatcher?.table.set(number, null);
+      for (const offset of trace.bytes) this.heat[offset] = 0;
+    });
+  }
+
+  beginRun(): void {
+    this.coasting = false;
+  }
+
+  /**
+   * Runs traces from CS:IP, and returns whether there was one. It stops before `limit`, on the
+   * bus's clock, and soon after `lookAt`, in clocks since power-on.
+   */
+  run(limit: number, lookAt: number, barredFlags: number): boolean {
+    const { bus, words } = this;
+    const { registers } = this.core;
+    const offset = this.memory.offsetOf((registers[CS] << 4) + registers[IP]);
+    const longest = this.cache.longestAt(offset, registers[IP]);
+    if (longest === 0) {
+      this.warm(offset);
+      return false;
+    }
+    if (bus.clock + longest >= limit) {
+      this.coasting = true;
+      return false;
+    }
+    words[BARRED_FLAGS >> 2] = barredFlags;
+    const end = this.offerPort(bus.clock + longest, limit);
+    const look = Math.min(lookAt - bus.epoch, end) | 0;
+    const stop = this.dispatcher!.run(bus.clock, bus.pack(), end, look);
+    bus.unpack(words[BUS_CLOCK >> 2], words[BUS_STATE >> 2]);
+    if (stop === Stop.OutOfTime) this.coasting = end === limit;
+    if (stop === Stop.NoTrace)
+      this.warm(this.memory.offsetOf((registers[CS] << 4) + registers[IP]));
+    return true;
+  }
+
+  heatAt(offset: number): number {
+    return this.heat[offset];
+  }
+
+  startsTrace(offset: number): boolean {
+    return this.cache.startsTrace(offset);
+  }
+
+  isDependable(offset: number): boolean {
+    return this.cache.isDependable(offset);
+  }
+
+  /** Lets traces read a polled port while it is steady. Returns the limit that this sets. */
+  private offerPort(earliest: number, limit: number): number {
+    const { port, value, steadyUntil } = this.core.data.poll;
+    const end = Math.min(steadyUntil - this.bus.epoch, limit);
+    const offered = end >= earliest + SHORTEST_STEADY;
+    this.words[STEADY_PORT >> 2] = offered ? port : -1;
+    this.words[STEADY_VALUE >> 2] = value;
+    return offered ? end | 0 : limit;
+  }
+
+  private warm(offset: number): void {
+    const { heat } = this;
+    if (this.coasting) return;
+    if (heat[offset] < HOT) {
+      const { registers } = this.core;
+      if (++heat[offset] === HOT) this.waiting.set(offset, (registers[CS] << 16) | registers[IP]);
+    } else if (--this.delay === 0) {
+      this.delay = BATCH_DELAY;
+      this.translateWaiting();
+    }
+  }
+
+  private translateWaiting(): void {
+    const { cache, memory, heat } = this;
+    this.makeRoom();
+    const sources: FunctionSource[] = [];
+    const numbers: number[] = [];
+    const covered = new Set<number>();
+    for (const [offset, place] of this.waiting) {
+      const cs = place >>> 16;
+      const ip = place & 0xffff;
+      // If it gets no trace of its own and turns out to need one, it will be hot again.
+      heat[offset] = HOT / 2;
+      if (covered.has(offset) || cache.traces.length === MAX_TRACES) continue;
+      const translation = this.tracer.translate(cs, ip);
+      if (!translation) continue;
+      for (const instruction of translation.instructions) covered.add(instruction);
+      this.translated += translation.instructions.length;
+      numbers.push(cache.add(translation.trace));
+      sources.push(translation.source);
+    }
+    this.waiting.clear();
+    if (sources.length === 0) return;
+    const { table, accumulate } = (this.dispatcher ??= this.createDispatcher());
+    const imports = [{ parameters: 3, target: accumulate }];
+    const functions = compile({ memory: memory.arena.wasmMemory!, imports, functions: sources });
+    numbers.forEach((number, index) => table.set(number, functions[index]));
+  }
+
+  private makeRoom(): void {
+    if (Math.abs(this.bus.now - this.forgivenAt) > FORGIVE_AFTER) {
+      this.forgivenAt = this.bus.now;
+      this.cache.forgive();
+    }
+    if (this.translated < MOST_INSTRUCTIONS && this.cache.traces.length < MAX_TRACES) return;
+    this.translated = 0;
+    this.cache.clear();
+    this.timings.clear();
+  }
+
+  private createDispatcher(): Dispatcher {
+    const { accumulator, registers } = this.core;
+    return createDispatcher(this.memory.arena.wasmMemory!, {
+      learn: (entry, outcome, phase, slot) => {
+        const timeline = this.cache.traces[entry >> 16]!.exits[outcome & EXIT_MASK];
+        return this.timings.learn(timeline, entry, outcome, phase, slot);
+      },
+      accumulate: (op, operand, bits) => {
+        const flags = registers[FLAGS];
+        if (accumulator.perform(op, operand, bits, false)) return accumulator.clocks;
+        registers[FLAGS] = flags;
+        return -1;
+      },
+    });
+  }
+}
