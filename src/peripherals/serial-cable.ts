@@ -3,15 +3,8 @@
  * an external modem does: DSR is always on, CTS is on unless a sink is busy, and carrier follows the
  * connection. The connector has no ring indicator.
  */
-import {
-  CARRIER,
-  CTS,
-  DSR,
-  Ins8250,
-  MODEM_STATUS,
-  REGISTER_MASK,
-  type Ins8250State,
-} from '../chips/ins8250.js';
+import { Ins8250, type Ins8250State } from '../chips/ins8250/index.js';
+import { CARRIER, CTS, DSR, MODEM_STATUS, REGISTER_MASK } from '../chips/ins8250/registers.js';
 import type { Line, PortDevice, Stateful, Timebase } from '../chips/wiring.js';
 import type { ByteSink } from './byte-sink.js';
 import { SerialFeeder, type FeederState } from './serial-feeder.js';

@@ -8,6 +8,7 @@
  *   clears the register, or a new set-up, puts the byte back.
  * - The next frame does not end before that, nor while the guest uses RTS to ask for a pause.
  */
+import type { Ins8250 } from '../chips/ins8250/index.js';
 import {
   BREAK_SEEN,
   DATA,
@@ -22,8 +23,7 @@ import {
   RTS,
   SET_BREAK,
   TRANSMITTER_EMPTY,
-  type Ins8250,
-} from '../chips/ins8250.js';
+} from '../chips/ins8250/registers.js';
 import {
   clocksIn,
   type Alarm,

@@ -10,6 +10,8 @@ import { PtyMaster } from './pty-master.js';
 const FIRST_WORD = /^\s*(?:([^\s'"\\$`;&|<>(){}[\]=*?~#!]+)|'([^']*)'|"([^"\\$`]*)")(?=[\s;&|]|$)/;
 /** `command -v` passes any file that is named by its path, whatever its mode. */
 const CAN_RUN = 'case $1 in */*) test -f "$1" && test -x "$1";; *) command -v -- "$1";; esac';
+/** The PCjr's Backspace key sends 08h, where a new terminal expects 7Fh. */
+const ERASE_BY_BACKSPACE = "stty erase '^H' 2>/dev/null";
 const SHELL_REFUSALS: Record<number, string> = { 126: 'cannot be run', 127: 'was not found' };
 const HANGUP_MILLISECONDS = 1000;
 
@@ -55,7 +57,7 @@ export function prepareCommand(command: string, notify: Notify): () => Peer {
     const exited = new Promise<number>((resolve) => (onExit = resolve)).then((code) => {
       if (code in SHELL_REFUSALS) notify(`${subject}: a command in it ${SHELL_REFUSALS[code]}`);
     });
-    const { fd, pid } = terminals.run(command, (code) => onExit(code));
+    const { fd, pid } = terminals.run(`${ERASE_BY_BACKSPACE}; ${command}`, (code) => onExit(code));
     return new Command(fd, pid, exited);
   };
 }

@@ -4,16 +4,8 @@
  * An extension: the real modem talks only at the speed that SPEED has set, 110 or 300 bit/s. Ours
  * is as deaf to the other of those two, but follows the 8250A to any speed besides.
  */
-import {
-  CARRIER,
-  CTS,
-  DSR,
-  DTR,
-  Ins8250,
-  OUT1,
-  RING,
-  type Ins8250State,
-} from '../../chips/ins8250.js';
+import { Ins8250, type Ins8250State } from '../../chips/ins8250/index.js';
+import { CARRIER, CTS, DSR, DTR, OUT1, RING } from '../../chips/ins8250/registers.js';
 import {
   clocksIn,
   type Line,

@@ -11,19 +11,18 @@ import {
   type Stateful,
   type Timebase,
 } from '../../chips/wiring.js';
-import { Call, type CallState, type Outcome } from './call.js';
+import { Call, type CallState } from './call.js';
 import { parseCommandLine, type Command } from './commands.js';
+import { coldState, type ControllerState } from './controller-state.js';
 import { terseCode, type Response } from './responses.js';
 import { RingDetector, type RingState } from './ring-detector.js';
 
 const BACKSPACE = 0x08;
 const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
-const CTRL_N = 0x0e;
 const CTRL_X = 0x18;
 const ASCII = 0x7f;
 
-const SEVEN_BITS_EVEN = 3;
 const EIGHT_BITS = 4;
 export const SPEEDS = [110, 300];
 const LONGEST_LINE = 255;
@@ -40,59 +39,6 @@ export interface Smart103Pins {
   toHost(bytes: number[]): void;
   carrier: Line;
   ring: Line;
-}
-
-function coldState(): ControllerState {
-  return {
-    commandCharacter: CTRL_N,
-    format: SEVEN_BITS_EVEN,
-    speed: 300,
-    ringCount: 0,
-    terse: false,
-    voice: false,
-    transparent: 0,
-    waiting: false,
-    looped: false,
-    typed: null,
-    afterReturn: false,
-    commands: null,
-    pause: null,
-    lastDialled: '',
-    dialledAt: 0,
-    foundBusy: false,
-    outcome: null,
-    tested: true,
-    midLine: false,
-  };
-}
-
-interface ControllerState {
-  commandCharacter: number;
-  format: number;
-  speed: number;
-  ringCount: number;
-  terse: boolean;
-  voice: boolean;
-  /** How many more bytes pass unexamined. */
-  transparent: number;
-  waiting: boolean;
-  looped: boolean;
-  /** The command line so far. */
-  typed: string | null;
-  afterReturn: boolean;
-  /** What remains of the line that is being carried out. */
-  commands: Command[] | null;
-  /** Why that line has stopped for a time. Only the wait for a redial can be cut short. */
-  pause: 'deaf' | 'redial' | null;
-  lastDialled: string;
-  dialledAt: number;
-  /** This line's dialling met a busy tone. */
-  foundBusy: boolean;
-  /** These two are erased by the QUERY that reports them. */
-  outcome: Outcome | null;
-  tested: boolean;
-  /** Digits or dots have been printed since the last line end. */
-  midLine: boolean;
 }
 
 export interface Smart103State {

@@ -5,64 +5,50 @@
  * Not emulated: the bits within a frame. A frame keeps the format and speed that it began with, and
  * a byte written to an idle transmitter starts at once, not at the next bit boundary.
  */
-import { CPU_HZ, Part, type Alarm, type Line, type PortDevice, type Timebase } from './wiring.js';
-
-export const REGISTER_MASK = 7;
-export const DATA = 0;
-export const INTERRUPT_ENABLE = 1;
-export const INTERRUPT_ID = 2;
-export const LINE_CONTROL = 3;
-export const MODEM_CONTROL = 4;
-export const LINE_STATUS = 5;
-export const MODEM_STATUS = 6;
-
-// Interrupt enable
-const ON_RECEIVED = 0x01;
-const ON_HOLDING_EMPTY = 0x02;
-const ON_LINE_STATUS = 0x04;
-const ON_MODEM_STATUS = 0x08;
-const ENABLE_BITS = 0x0f;
-
-// Interrupt identification, highest priority first
-const ID_LINE_STATUS = 6;
-const ID_RECEIVED = 4;
-const ID_HOLDING_EMPTY = 2;
-const ID_MODEM_STATUS = 0;
-const ID_NONE = 1;
-
-// Line control
-const WORD_LENGTH = 0x03;
-const LONG_STOP = 0x04;
-export const PARITY_ENABLE = 0x08;
-export const EVEN_PARITY = 0x10;
-export const STICK_PARITY = 0x20;
-export const SET_BREAK = 0x40;
-export const DIVISOR_ACCESS = 0x80;
-
-// Modem control
-export const DTR = 0x01;
-export const RTS = 0x02;
-export const OUT1 = 0x04;
-const OUT2 = 0x08;
-const LOOPBACK = 0x10;
-const CONTROL_BITS = 0x1f;
-
-// Line status
-export const DATA_READY = 0x01;
-const OVERRUN = 0x02;
-export const PARITY_ERROR = 0x04;
-export const FRAMING_ERROR = 0x08;
-export const BREAK_SEEN = 0x10;
-const HOLDING_EMPTY = 0x20;
-export const TRANSMITTER_EMPTY = 0x40;
-const ERRORS = OVERRUN | PARITY_ERROR | FRAMING_ERROR | BREAK_SEEN;
-
-// Modem status: the inputs, and four bits lower their changes
-export const CTS = 0x10;
-export const DSR = 0x20;
-export const RING = 0x40;
-export const CARRIER = 0x80;
-const CHANGES = 0x0f;
+import { CPU_HZ, Part, type Alarm, type Line, type PortDevice, type Timebase } from '../wiring.js';
+import {
+  BREAK_SEEN,
+  CARRIER,
+  CHANGES,
+  CONTROL_BITS,
+  CTS,
+  DATA,
+  DATA_READY,
+  DIVISOR_ACCESS,
+  DSR,
+  DTR,
+  ENABLE_BITS,
+  ERRORS,
+  FRAMING_ERROR,
+  HOLDING_EMPTY,
+  ID_HOLDING_EMPTY,
+  ID_LINE_STATUS,
+  ID_MODEM_STATUS,
+  ID_NONE,
+  ID_RECEIVED,
+  INTERRUPT_ENABLE,
+  INTERRUPT_ID,
+  LINE_CONTROL,
+  LINE_STATUS,
+  LONG_STOP,
+  LOOPBACK,
+  MODEM_CONTROL,
+  MODEM_STATUS,
+  ON_HOLDING_EMPTY,
+  ON_LINE_STATUS,
+  ON_MODEM_STATUS,
+  ON_RECEIVED,
+  OUT1,
+  OUT2,
+  OVERRUN,
+  PARITY_ENABLE,
+  REGISTER_MASK,
+  RING,
+  RTS,
+  SET_BREAK,
+  TRANSMITTER_EMPTY,
+  WORD_LENGTH,
+} from './registers.js';
 
 /** The baud clock is the crystal over eight, the CPU's over three; a bit is 16 baud clocks. */
 const CLOCKS_PER_BIT = (16 * 8) / 3;

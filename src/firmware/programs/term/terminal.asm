@@ -1,0 +1,106 @@
+; The terminal: keys go to the line, and the line goes to the screen.
+
+ALT_X           equ     2Dh             ; scan codes of keys that have no character
+ALT_B           equ     30h
+CTRL_2          equ     03h
+DELETE          equ     53h
+RUBOUT          equ     7Fh
+LCR_BREAK       equ     40h
+BREAK_TICKS     equ     5
+
+terminal:
+        call    open_screen
+        mov     si, .greeting
+        call    show_text
+        call    is_modem
+        jne     .open
+        mov     si, .dialling
+        call    show_text
+.open:  call    open_port
+.next:  mov     ah, KEY_PEEK
+        int     16h
+        jz      .line
+        mov     ah, KEY_READ
+        int     16h
+        call    send_key
+.line:  call    take_byte
+        jc      .idle
+        call    [parser]
+        jmp     .next
+.idle:  mov     ah, KEY_PEEK
+        int     16h
+        jnz     .next
+        call    doze
+        jmp     .next
+.greeting:
+        db      "TERM is on line. Alt+X leaves.", CR, LF, 0
+.dialling:
+        db      "To dial: Ctrl+N, DIAL number, Enter.", CR, LF, 0
+
+; Acts on the key in AX. Spoils all but the segments.
+send_key:
+        test    al, al
+        jz      special_key
+        call    send_byte
+        call    is_modem
+        jne     .done
+        ; The modem does not echo its commands, so they are shown here.
+        cmp     al, MODEM_COMMAND
+        jne     .echo
+        xor     byte [commanding], 1
+.done:  ret
+.echo:  cmp     byte [commanding], 0
+        je      .done
+        cmp     al, ' '
+        jb      .ended
+        jmp     show_character
+.ended: mov     byte [commanding], 0
+        mov     si, .new_line
+        jmp     show_text
+.new_line:
+        db      CR, LF, 0
+
+; Acts on the scan code in AH. Spoils all but the segments.
+special_key:
+        cmp     ah, ALT_X
+        je      .leave
+        cmp     ah, ALT_B
+        je      send_break
+        cmp     ah, CTRL_2
+        je      .send
+        mov     al, RUBOUT
+        cmp     ah, DELETE
+        je      .send
+        mov     si, .cursor_keys
+        mov     bl, ah
+.find:  lodsw
+        test    al, al
+        jz      .done
+        cmp     al, bl
+        jne     .find
+        mov     si, control_sequence
+        call    send_text
+        mov     al, ah
+.send:  jmp     send_byte
+.done:  ret
+.leave: QUIT    SUCCEEDED, ""
+.cursor_keys:
+        db      48h, "A", 50h, "B", 4Dh, "C", 4Bh, "D", 47h, "H", 4Fh, "F", 0
+
+control_sequence:
+        db      ESCAPE, "[", 0
+
+; Holds the line in a break for a quarter of a second. Spoils AX and DX.
+send_break:
+        call    await_transmitter
+        REGISTER UART_LINE_CONTROL
+        mov     al, LCR_8N1 | LCR_BREAK
+        out     dx, al
+        mov     ax, BREAK_TICKS
+        call    start_timer
+.hold:  hlt
+        call    timer_expired
+        jnc     .hold
+        mov     al, LCR_8N1
+        out     dx, al
+        ret
