@@ -1,3 +1,4 @@
+import { Bus, QUEUE_SIZE } from '../../src/chips/i8088/bus.js';
 import { AddressSpace, Cpu8088, type CpuPins } from '../../src/chips/i8088/index.js';
 import type { Vector } from './vector-files.js';
 
@@ -23,12 +24,23 @@ export class VectorBench {
   private readonly memory = flatMemory();
   private readonly cpu = new Cpu8088(this.memory, OPEN_PINS);
 
+  /** The clocks that a vector's instruction takes from a full queue. */
+  time(vector: Vector): number {
+    const { cpu } = this;
+    this.prepare(vector);
+    const bus = new Bus();
+    bus.queued = QUEUE_SIZE;
+    cpu.restore({ ...cpu.save(), bus: bus.pack() });
+    const start = cpu.now;
+    cpu.step();
+    return cpu.now - start;
+  }
+
   /** Runs one vector, and returns how the outcome differs from the real chip's. */
-  check({ initial, final }: Vector): string[] {
+  check(vector: Vector): string[] {
     const { cpu, memory } = this;
-    for (const [address, value] of initial.ram) memory.poke(address, value);
-    cpu.reset();
-    cpu.setRegisters(initial.regs);
+    const { initial, final } = vector;
+    this.prepare(vector);
     const written = new Set<number>();
     cpu.observer = { write: (address) => written.add(address) };
     do cpu.step();
@@ -48,5 +60,11 @@ export class VectorBench {
     }
     for (const address of written) faults.push(`a stray write to ${hex(address)}`);
     return faults;
+  }
+
+  private prepare({ initial }: Vector): void {
+    for (const [address, value] of initial.ram) this.memory.poke(address, value);
+    this.cpu.reset();
+    this.cpu.setRegisters(initial.regs);
   }
 }
