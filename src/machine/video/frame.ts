@@ -7,6 +7,9 @@ export interface Rectangle {
   height: number;
 }
 
+/** The clocks of one standard field. */
+export const FIELD_CLOCKS = (912 * 262) / 3;
+
 export const FRAME_WIDTH = 768;
 export const FRAME_HEIGHT = 240;
 /** Where the standard modes put their picture in a frame. */

@@ -3,7 +3,7 @@ import type { GateArrayState } from '../../chips/gate-array.js';
 import { CURSOR_START, type Mc6845State } from '../../chips/mc6845.js';
 import type { PortDevice, Stateful } from '../../chips/wiring.js';
 import type { Channel } from '../channel.js';
-import type { Frame, TextScreen, VideoMode } from './frame.js';
+import { FIELD_CLOCKS, type Frame, type TextScreen, type VideoMode } from './frame.js';
 import type { LightPenState, PenPosition } from './light-pen.js';
 import { VideoMemory, type VideoMemoryState } from './memory.js';
 import { describeMode } from './mode.js';
@@ -25,8 +25,6 @@ const PRESET_PEN = 0x3dc;
 const PAGE_REGISTER = 0x3df;
 const RETRACE_IRQ = 5;
 const OPEN_BUS = 0xff;
-/** The clocks of one standard field. */
-const FIELD_CLOCKS = (912 * 262) / 3;
 
 export interface VideoOptions {
   /** The 128K that the video reads; only the first 64K of it unless `expanded`. */

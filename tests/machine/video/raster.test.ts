@@ -156,7 +156,7 @@ describe('looking', () => {
       if (looking) video.onFrame(() => undefined);
       const seen = steps.map(([wait, port, value], step) => {
         if (looking) advance(wait >> 1);
-        if (looking && step % 8 === 0) [video.stillFrame(), video.textScreen(), video.save()];
+        if (looking && step % 8 === 0) void [video.stillFrame(), video.textScreen(), video.save()];
         advance(looking ? wait - (wait >> 1) : wait);
         video.write(port, value);
         return [step % 3 ? 0 : video.read(0x3da), irq.rises, time.save()];
