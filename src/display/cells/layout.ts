@@ -1,0 +1,39 @@
+/** Where the machine's screen goes in a window of cells. */
+import type { Rectangle } from '../../machine/video/frame.js';
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+/** A cell's height over its width, in most terminal fonts. */
+export const USUAL_CELL_SHAPE = 2;
+const PICTURE_SHAPE = 4 / 3;
+
+export function centred(window: Size, width: number, height: number): Rectangle {
+  return { x: (window.columns - width) >> 1, y: (window.rows - height) >> 1, width, height };
+}
+
+/** The largest 4:3 rectangle in the window. */
+export function placePicture(window: Size, cellShape = USUAL_CELL_SHAPE): Rectangle {
+  const columnsPerRow = PICTURE_SHAPE * cellShape;
+  const width = Math.min(window.columns, Math.round(window.rows * columnsPerRow));
+  const height = Math.min(window.rows, Math.round(width / columnsPerRow));
+  return centred(window, Math.max(1, width), Math.max(1, height));
+}
+
+/** `screen` with the band of border that goes around it. */
+export function withBorder(screen: Rectangle): Rectangle {
+  return { x: screen.x - 2, y: screen.y - 1, width: screen.width + 4, height: screen.height + 2 };
+}
+
+/**
+ * Where a span of `length` cells starts in a window of `room`: centred when it fits, and otherwise
+ * moved as little from `previous` as keeps the cell `focus` in view.
+ */
+export function follow(room: number, length: number, previous: number, focus?: number): number {
+  if (length <= room) return (room - length) >> 1;
+  const start =
+    focus === undefined ? previous : Math.min(Math.max(previous, -focus), room - 1 - focus);
+  return Math.max(room - length, Math.min(0, start)) | 0;
+}

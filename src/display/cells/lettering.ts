@@ -1,0 +1,97 @@
+/**
+ * Text that was drawn in a graphics mode, shown as real characters. In cells, an 8×8 glyph gets too
+ * few parts to be read, so its pixels are taken out of the picture and a character is set there.
+ */
+import type { Rectangle, TextScreen } from '../../machine/video/frame.js';
+import { GLYPHS } from '../../media/cp437.js';
+import type { Picture } from '../picture.js';
+import type { CellGrid } from './grid.js';
+
+/** Characters side by side in one row of the guest's screen. */
+export interface Word {
+  row: number;
+  start: number;
+  length: number;
+}
+
+/** Lines, blocks and symbols are parts of a drawing, and stay pixels. */
+function isWriting(code: number): boolean {
+  return (code > 0x20 && code < 0x7f) || (code >= 0x80 && code < 0xb0);
+}
+
+const isAlphanumeric = (code: number): boolean => /[\p{L}\d]/u.test(GLYPHS[code]);
+
+/** A row with no letter or digit has none: a stray line may happen to look like `_` or `.`. */
+export function findWords({ columns, rows, codes }: TextScreen): Word[] {
+  const words: Word[] = [];
+  for (let row = 0; row < rows; row++) {
+    const line = codes.subarray(row * columns, (row + 1) * columns);
+    if (!line.some((code) => isWriting(code) && isAlphanumeric(code))) continue;
+    for (let start = 0; start < columns; start++) {
+      let length = 0;
+      while (start + length < columns && isWriting(line[start + length])) length++;
+      if (length > 0) words.push({ row, start, length });
+      start += length;
+    }
+  }
+  return words;
+}
+
+/** Paints the words over in their background colours. */
+export function eraseWords(
+  { pixels, width, height }: Picture,
+  text: TextScreen,
+  words: readonly Word[],
+  palette: ArrayLike<number>,
+): void {
+  const across = width / text.columns;
+  for (const { row, start, length } of words) {
+    const bottom = Math.min(height, (row + 1) * text.rowHeight);
+    for (let column = start; column < start + length; column++) {
+      const paper = palette[text.background[row * text.columns + column]];
+      for (let y = row * text.rowHeight; y < bottom; y++) {
+        pixels.fill(paper, y * width + column * across, y * width + (column + 1) * across);
+      }
+    }
+  }
+}
+
+/**
+ * A row of cells for each text row that has words: the one at its middle, moved aside where two
+ * would share one. When there are too few, the top rows get none, since output is at the bottom.
+ */
+function assignRows(words: readonly Word[], scale: number, height: number): Map<number, number> {
+  const used = [...new Set(words.map(({ row }) => row))];
+  const targets = used.map((row) => Math.floor((row + 0.5) * scale));
+  for (let index = 1; index < targets.length; index++) {
+    targets[index] = Math.max(targets[index], targets[index - 1] + 1);
+  }
+  for (let index = targets.length - 1; index >= 0; index--) {
+    targets[index] = Math.min(targets[index], (targets[index + 1] ?? height) - 1);
+  }
+  return new Map(used.map((row, index) => [row, targets[index]]));
+}
+
+/** Sets each word where it starts in the picture at `place`, with its letters evenly spaced. */
+export function drawWords(
+  grid: CellGrid,
+  place: Rectangle,
+  text: TextScreen,
+  words: readonly Word[],
+  palette: ArrayLike<number>,
+): void {
+  const scale = place.width / text.columns;
+  const pitch = Math.floor(scale);
+  const rows = assignRows(words, place.height / text.rows, place.height);
+  for (const { row, start, length } of words) {
+    const y = rows.get(row) ?? -1;
+    if (y < 0) continue;
+    const first = (place.y + y) * grid.columns + place.x + Math.round(start * scale);
+    for (let letter = 0; letter < length; letter++) {
+      const from = row * text.columns + start + letter;
+      const glyph = GLYPHS.charCodeAt(text.codes[from]);
+      const to = first + letter * pitch + ((pitch - 1) >> 1);
+      grid.set(to, glyph, palette[text.foreground[from]], palette[text.background[from]]);
+    }
+  }
+}
