@@ -1,0 +1,75 @@
+/** The line under the screen: drive lights and media on the left, the machine's state on the right. */
+import type { Widgets } from 'blessed';
+import { clip, type Colour, fit, label, tint, widthOf } from './style.js';
+
+export interface Status {
+  drives: { letter: string; name: string | undefined; lit: boolean }[];
+  cartridges: string[];
+  /** The names of keys that the menu holds down. */
+  held: string[];
+  speed: string;
+  paused: boolean;
+  mode: string;
+  menuKey: string;
+  /** Shown in place of the media. */
+  notice?: string;
+}
+
+type Span = [text: string, ink: Colour];
+
+const SHORTEST_MEDIA = 24;
+
+const width = (spans: Span[]): number => spans.reduce((sum, [text]) => sum + widthOf(text), 0);
+
+function media({ drives, cartridges }: Status, room: number): Span[] {
+  const fixed = drives.length * ' ● A:  '.length + cartridges.length * ' ■  '.length;
+  const named = drives.filter(({ name }) => name).length + cartridges.length;
+  const empty = drives.filter(({ name }) => !name).length * 'empty'.length;
+  const each = Math.floor((room - fixed - empty) / Math.max(1, named));
+  return [
+    ...drives.flatMap(({ letter, name, lit }): Span[] => [
+      lit ? [' ●', 'lamp'] : [' ○', 'frame'],
+      [` ${letter}: `, 'bright'],
+      name ? [`${clip(name, each)} `, 'text'] : ['empty ', 'faint'],
+    ]),
+    ...cartridges.flatMap((name): Span[] => [
+      [' ■ ', 'alt'],
+      [`${clip(name, each)} `, 'text'],
+    ]),
+  ];
+}
+
+function state(status: Status, room: number): Span[] {
+  const parts: Span[][] = [
+    [[`${status.mode}  `, 'faint']],
+    status.held.length > 0 ? [[`${status.held.join('+')} held  `, 'warning']] : [],
+    [status.paused ? ['paused  ', 'warning'] : [`${status.speed}  `, 'faint']],
+    [
+      [status.menuKey, 'accent'],
+      [' menu ', 'text'],
+    ],
+  ];
+  while (parts.length > 0 && width(parts.flat()) > room) parts.shift();
+  return parts.flat();
+}
+
+export function drawStatusLine(parent: Widgets.Node, columns: number, status: Status): void {
+  const { notice } = status;
+  const right = state(status, columns - (notice ? widthOf(notice) + 3 : SHORTEST_MEDIA));
+  const room = columns - width(right);
+  const left: Span[] = notice ? [[fit(` ${notice}`, room), 'warning']] : media(status, room);
+  const gap: Span = [' '.repeat(Math.max(0, room - width(left))), 'text'];
+  const line = [...left, gap, ...right].map(([text, ink]) => tint(text, ink)).join('');
+  label(parent, { x: 0, y: 0, width: columns, height: 1 }, [line]);
+}
+
+/** A notice for a window with no status line, or one that is too long for it. */
+export function drawNotice(parent: Widgets.Node, columns: number, lines: string[]): void {
+  const wide = Math.min(columns, Math.max(...lines.map(widthOf)) + 2);
+  const place = { x: columns - wide, y: 0, width: wide, height: lines.length };
+  label(
+    parent,
+    place,
+    lines.map((line) => tint(fit(` ${line}`, wide), 'black', 'warning')),
+  );
+}

@@ -1,0 +1,108 @@
+/** Puts the machine's screen, an image of it and whatever lies over it together, as bytes to send. */
+import { CellGrid, TRANSPARENT } from '../display/cells/grid.js';
+import type { Size } from '../display/cells/layout.js';
+import type { Rectangle } from '../machine/video/frame.js';
+import type { Capabilities, PixelSize } from './device/capabilities.js';
+import type { ImageEncoder } from './images/encoder.js';
+import { KittyEncoder } from './images/kitty.js';
+import { SixelEncoder } from './images/sixel.js';
+import { Painter } from './output/painter.js';
+import { bestShape, type Renderer } from './renderers.js';
+import type { Scene } from './scene.js';
+import { View } from './view.js';
+
+export interface Layer {
+  grid: CellGrid;
+  x: number;
+  y: number;
+  /** It hides the cursor, and casts a shadow. */
+  modal?: boolean;
+}
+
+export interface Composition {
+  scene: Scene;
+  window: Size;
+  /** The part of the window that the machine's screen may use. */
+  viewport: Rectangle;
+  layers: Layer[];
+  renderer: Renderer;
+  capabilities: Capabilities;
+}
+
+/** For a terminal that does not say. Most cells are larger, so the image is unlikely to spill. */
+const SMALL_CELL: PixelSize = { width: 8, height: 16 };
+const ENCODERS = { sixel: SixelEncoder, kitty: KittyEncoder };
+
+export class Compositor {
+  private readonly view = new View();
+  private viewport: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
+  private painter?: Painter;
+  private encoder?: ImageEncoder;
+  /** All that makes what is on the terminal worthless when it changes. */
+  private setting = '';
+
+  /** Where the machine's screen is in the window. */
+  get place(): Rectangle {
+    const { place } = this.view;
+    return { ...place, x: place.x + this.viewport.x, y: place.y + this.viewport.y };
+  }
+
+  compose(composition: Composition): Buffer {
+    const { scene, window, viewport, layers, renderer, capabilities } = composition;
+    const depth = scene.terminalColours && capabilities.depth > 4 ? 4 : capabilities.depth;
+    const cell = capabilities.cell ?? SMALL_CELL;
+    const room = { columns: viewport.width, rows: viewport.height };
+    const wantsImage = renderer === 'sixel' || renderer === 'kitty';
+    // Text and images do not mix reliably, so the picture under a menu is made of cells.
+    const covered = layers.some(({ y }) => y < viewport.y + viewport.height);
+    const image = wantsImage && scene.kind === 'picture' && !covered && window.rows > 1;
+    this.viewport = viewport;
+
+    let screen: CellGrid;
+    if (image) {
+      const sixel = renderer === 'sixel';
+      // A sixel image that touches the last row makes the terminal scroll.
+      if (sixel) room.rows = Math.min(room.rows, window.rows - 1 - viewport.y);
+      screen = this.view.surround(scene, room, cell, sixel ? capabilities.largestSixel : undefined);
+    } else {
+      const shape = wantsImage ? bestShape(capabilities) : renderer;
+      screen = this.view.cells(scene, room, { shape, depth, cell: capabilities.cell });
+    }
+    const grid = this.stack(screen, composition, depth > 4);
+
+    const setting = JSON.stringify([window, depth, image && [renderer, this.place, cell]]);
+    let sequences = '';
+    if (setting !== this.setting || !this.painter) {
+      sequences = this.forget();
+      this.setting = setting;
+      this.painter = new Painter({ ...capabilities, depth });
+      if (image) this.encoder = new ENCODERS[renderer]();
+    }
+    if (image) sequences += this.encoder?.draw(scene.picture, this.place, cell);
+    return this.painter.paint(grid, sequences);
+  }
+
+  /** Has the next frame painted from nothing. Gives the sequences that remove an image. */
+  forget(): string {
+    const removal = this.encoder?.remove() ?? '';
+    this.painter = this.encoder = undefined;
+    return removal;
+  }
+
+  private stack(screen: CellGrid, composition: Composition, shadows: boolean): CellGrid {
+    const { scene, window, viewport, layers } = composition;
+    const grid = new CellGrid(window.columns, window.rows);
+    grid.fill({ x: 0, y: 0, width: window.columns, height: window.rows }, scene.palette[0]);
+    grid.fill({ ...viewport, height: screen.rows }, scene.palette[0], TRANSPARENT);
+    grid.draw(screen, viewport.x, viewport.y);
+    const { cursor } = screen;
+    if (cursor && !layers.some(({ modal }) => modal)) {
+      grid.cursor = { ...cursor, column: cursor.column + viewport.x, row: cursor.row + viewport.y };
+    }
+    for (const layer of layers) {
+      if (layer.modal && shadows) grid.shade(layer.grid, layer.x + 2, layer.y + 1);
+      grid.draw(layer.grid, layer.x, layer.y);
+    }
+    return grid;
+  }
+}

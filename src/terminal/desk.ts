@@ -1,0 +1,61 @@
+/** What menus and other overlays see of the terminal, and what it asks of them. */
+import type { Widgets } from 'blessed';
+import type { Size } from '../display/cells/layout.js';
+import type { Rectangle } from '../machine/video/frame.js';
+import type { Session } from '../session/session.js';
+import type { KeyEvent, MouseEvent } from './input/events.js';
+import type { GuestKeys } from './input/guest-keys.js';
+import type { Graphics, Renderer } from './renderers.js';
+
+/** Something shown over the machine's screen. Only the topmost is drawn, and it gets all input. */
+export interface Overlay {
+  /** Makes its blessed widgets afresh. It is called after each input, and after `Desk.refresh`. */
+  draw(parent: Widgets.Node, window: Size): void;
+  /** `name` is spelt as in steps: `Enter`, `Ctrl+U`, `Space`, `q`. */
+  key(name: string): void;
+  paste?(text: string): void;
+  click?(column: number, row: number): void;
+  /** Where the machine's screen goes, if not in the whole window. */
+  viewport?(window: Size): Rectangle;
+  closed?(): void;
+}
+
+/** The mouse, in the dots and scan lines of the 640×200 picture. */
+export interface Pointer extends Pick<MouseEvent, 'action' | 'button'> {
+  x: number;
+  y: number;
+  /** False when it is beside the picture; `x` and `y` are then at the nearest edge. */
+  inside: boolean;
+}
+
+/** Gets input ahead of the PCjr's keyboard, while no overlay is open. */
+export interface InputHandler {
+  /** True if it has taken the key. */
+  key?(event: KeyEvent): boolean;
+  /** The terminal reports the mouse only while some handler has this, as it stops text selection. */
+  pointer?(pointer: Pointer): void;
+}
+
+export interface Desk {
+  readonly session: Session;
+  readonly keys: GuestKeys;
+  /** As the user would write it, such as `Ctrl+]`. */
+  readonly menuKey: string;
+  readonly handlers: Set<InputHandler>;
+  /** What was asked for, and what that comes to on this terminal. */
+  graphics: Graphics;
+  readonly renderer: Renderer;
+
+  open(overlay: Overlay): void;
+  /** Closes the topmost overlay. */
+  back(): void;
+  closeAll(): void;
+  /** Draws everything again; needed only after a change that no input caused. */
+  refresh(): void;
+  /** Shows one line for a few seconds. */
+  notify(text: string): void;
+  /** Does something for the user. An InputError from it becomes a notice. */
+  attempt(action: () => unknown): void;
+  ring(): void;
+  suspend(): Promise<void>;
+}

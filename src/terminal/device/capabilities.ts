@@ -1,0 +1,113 @@
+/** What a terminal can do: guessed from the environment, then corrected by its own answers. */
+import type { Reply } from '../input/events.js';
+import type { ColourDepth } from '../output/colours.js';
+import type { PainterTraits } from '../output/painter.js';
+
+export interface PixelSize {
+  width: number;
+  height: number;
+}
+
+export interface Capabilities extends PainterTraits {
+  linuxConsole: boolean;
+  /** Inside tmux or screen, whose answers say nothing of the terminal beyond them. */
+  multiplexer: boolean;
+  /** It draws sextants itself, whatever the font. */
+  sextants: boolean;
+  sixel: boolean;
+  kittyGraphics: boolean;
+  kittyKeyboard: boolean;
+  cell?: PixelSize;
+  largestSixel?: PixelSize;
+}
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+const DRAWS_SEXTANTS = /kitty|foot|wezterm|ghostty|contour|^VTE/i;
+/** VTE has drawn sextants since 0.60. */
+const VTE_WITH_SEXTANTS = 6000;
+const SIXEL_ATTRIBUTE = '4';
+
+function colourDepth(env: Environment, term: string): ColourDepth {
+  if (env.NO_COLOR || /^(vt\d|dumb$)|-m(ono)?$/.test(term)) return 1;
+  // These inherit COLORTERM from outside, and cannot honour it.
+  const limited = term.startsWith('linux') || (term.startsWith('screen') && !env.TMUX);
+  if (!limited && /^(truecolor|24bit)$/i.test(env.COLORTERM ?? '')) return 24;
+  if (/direct|truecolor|kitty|foot|wezterm|ghostty|alacritty|contour/.test(term)) return 24;
+  if (env.WT_SESSION) return 24;
+  return term.includes('256') ? 8 : 4;
+}
+
+function hasUnicode(env: Environment, term: string): boolean {
+  const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
+  if (/^(vt\d|dumb$)/.test(term)) return false;
+  return locale ? /utf-?8/i.test(locale) : process.platform === 'win32';
+}
+
+export function guessCapabilities(env: Environment): Capabilities {
+  const term = env.TERM ?? '';
+  const multiplexer = /^(tmux|screen)/.test(term);
+  const knownToDraw =
+    DRAWS_SEXTANTS.test(`${term} ${env.TERM_PROGRAM ?? ''}`) ||
+    Number(env.VTE_VERSION) >= VTE_WITH_SEXTANTS;
+  return {
+    depth: colourDepth(env, term),
+    unicode: hasUnicode(env, term),
+    erasesInColour: !/^(screen|vt\d|ansi|dumb)/.test(term),
+    modern: !/^(linux|vt\d|ansi|cons|sun|dumb)/.test(term),
+    linuxConsole: term.startsWith('linux'),
+    multiplexer,
+    sextants: knownToDraw && !multiplexer,
+    sixel: false,
+    kittyGraphics: false,
+    kittyKeyboard: false,
+  };
+}
+
+/** A cell's size in pixels, the window's, and the largest sixel image. A resize may change them. */
+export const SIZE_QUERIES = '\x1b[16t\x1b[14t\x1b[?2;1;0S';
+const KEYBOARD_QUERY = '\x1b[?u';
+const VERSION_QUERY = '\x1b[>q';
+const KITTY_GRAPHICS_QUERY = '\x1b_Gi=4860,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
+/** Sets a 24-bit colour and asks what it became, since ssh does not pass COLORTERM on. */
+const COLOUR_QUERY = '\x1b[48;2;1;2;3m\x1bP$qm\x1b\\\x1b[0m';
+
+export function queriesFor({ modern, multiplexer, depth }: Capabilities): string {
+  if (!modern) return '';
+  // A multiplexer would take the next two for a window title, or pass them outwards.
+  if (multiplexer) return SIZE_QUERIES;
+  const colour = depth === 4 || depth === 8 ? COLOUR_QUERY : '';
+  return SIZE_QUERIES + KEYBOARD_QUERY + VERSION_QUERY + KITTY_GRAPHICS_QUERY + colour;
+}
+
+function pixelSize(width: number, height: number, limit: number): PixelSize | undefined {
+  const sane = width >= 2 && height >= 2 && width <= limit && height <= limit;
+  return sane ? { width: Math.floor(width), height: Math.floor(height) } : undefined;
+}
+
+const LARGEST_CELL = 128;
+const LARGEST_IMAGE = 1 << 16;
+
+/** What one reply teaches. `window` is the size in cells. */
+export function learn(
+  { introducer, body }: Reply,
+  window: { columns: number; rows: number },
+  known: Capabilities,
+): Partial<Capabilities> {
+  if (introducer === 'APC') return body.startsWith('Gi=4860;OK') ? { kittyGraphics: true } : {};
+  if (introducer === 'DCS') {
+    if (body.startsWith('>|')) return DRAWS_SEXTANTS.test(body.slice(2)) ? { sextants: true } : {};
+    return /^[01]\$r.*48[:;]2[:;\d]*[:;]1[:;]2[:;]3m/.test(body) && known.depth > 1
+      ? { depth: 24 }
+      : {};
+  }
+  const fields = body.replace(/^\?|.$/g, '').split(';');
+  const [kind, first, second, third] = fields.map(Number);
+  if (/^\?\d*u$/.test(body)) return { kittyKeyboard: true };
+  if (/^\?.*c$/.test(body)) return { sixel: fields.includes(SIXEL_ATTRIBUTE, 1) };
+  if (/^\?2;0;.*S$/.test(body)) return { largestSixel: pixelSize(second, third, LARGEST_IMAGE) };
+  if (!body.endsWith('t')) return {};
+  if (kind === 6) return { cell: pixelSize(second, first, LARGEST_CELL) };
+  if (kind !== 4 || known.cell) return {};
+  return { cell: pixelSize(second / window.columns, first / window.rows, LARGEST_CELL) };
+}

@@ -1,0 +1,41 @@
+/** The sequences that take a terminal over, and those that give it back. */
+import type { Capabilities } from './capabilities.js';
+
+const ALTERNATE_SCREEN = 1049;
+const AUTO_WRAP = 7;
+const CURSOR = 25;
+const FOCUS_REPORTS = 1004;
+const BRACKETED_PASTE = 2004;
+const SYNCHRONIZED_OUTPUT = 2026;
+const MOUSE_CLICKS = 1000;
+const MOUSE_MOTION = 1003;
+const MOUSE_SGR = 1006;
+
+const set = (mode: number): string => `\x1b[?${mode}h`;
+const reset = (mode: number): string => `\x1b[?${mode}l`;
+
+/** Every key as an escape code, with its release, its shifted form and its text. */
+export const KITTY_KEYBOARD_ON = '\x1b[>31u';
+export const KITTY_KEYBOARD_OFF = '\x1b[<u';
+
+export type MouseReports = 'none' | 'clicks' | 'motion';
+
+export function mouseMode(from: MouseReports, to: MouseReports): string {
+  if (from === to) return '';
+  const modes = { clicks: MOUSE_CLICKS, motion: MOUSE_MOTION };
+  const off = from === 'none' ? '' : reset(modes[from]) + reset(MOUSE_SGR);
+  return off + (to === 'none' ? '' : set(modes[to]) + set(MOUSE_SGR));
+}
+
+export function enterSequence({ modern }: Capabilities, title: string): string {
+  const basic = set(ALTERNATE_SCREEN) + reset(AUTO_WRAP) + reset(CURSOR);
+  if (!modern) return basic;
+  return `${basic}${set(BRACKETED_PASTE)}${set(FOCUS_REPORTS)}\x1b[22;2t\x1b]2;${title}\x1b\\`;
+}
+
+export function leaveSequence({ modern }: Capabilities): string {
+  const extras = [SYNCHRONIZED_OUTPUT, FOCUS_REPORTS, BRACKETED_PASTE].map(reset).join('');
+  // A terminal with no second screen gets a clean one for its shell.
+  const first = modern ? `${extras}\x1b[0 q\x1b[23;2t` : '\x1b[0m\x1b[H\x1b[2J';
+  return `${first}\x1b[0m${set(AUTO_WRAP)}${reset(ALTERNATE_SCREEN)}${set(CURSOR)}`;
+}

@@ -1,0 +1,20 @@
+/** Says when the next frame may be painted. */
+
+/** A little more than every second field, so that none of those has to wait. */
+const INTERVAL_MS = 1000 / 31;
+/** Time saved up by a still screen or a late frame, which lets the next ones come sooner. */
+const CREDIT_MS = 3 * INTERVAL_MS;
+
+export class FrameClock {
+  private due = 0;
+
+  /** Milliseconds until a frame is due. */
+  wait(now: number): number {
+    return Math.max(0, this.due - now);
+  }
+
+  /** However costly frames are, they get at most half of the time. */
+  painted(start: number, cost: number): void {
+    this.due = Math.max(this.due, start - CREDIT_MS) + Math.max(INTERVAL_MS, 2 * cost);
+  }
+}

@@ -1,0 +1,84 @@
+/** Sixel images, scaled here to the pixel. Only the rows of cells that changed are sent again. */
+import { FINALIZER, introducer, sixelEncodeIndexed } from 'sixel/lib/SixelEncoder.js';
+import type { Picture } from '../../display/picture.js';
+import type { Rectangle } from '../../machine/video/frame.js';
+import type { PixelSize } from '../device/capabilities.js';
+import { type ImageEncoder, LineChanges, moveCursor } from './encoder.js';
+
+type Colour = [red: number, green: number, blue: number];
+
+const COLOUR_REGISTERS = 256;
+/** Ever fewer bits of each channel, for composite pictures with more colours than registers. */
+const PRECISIONS = [0xffffff, 0xf0f0f0, 0xe0f0e0, 0xe0e0c0];
+/** Pixels that the image does not set, such as those that pad its last band, stay as they are. */
+const KEEP_BACKGROUND = 1;
+
+interface Indexed {
+  indexes: Uint8Array;
+  palette: Colour[];
+}
+
+function indexColours(pixels: Int32Array, precision: number): Indexed | undefined {
+  const indexes = new Uint8Array(pixels.length);
+  const palette: Colour[] = [];
+  const registers = new Map<number, number>();
+  for (let at = 0, previous = -1, register = 0; at < pixels.length; at++) {
+    const pixel = pixels[at];
+    if (pixel !== previous) {
+      previous = pixel;
+      register = registers.get(pixel & precision) ?? palette.length;
+      if (register === COLOUR_REGISTERS) return undefined;
+      if (register === palette.length) {
+        registers.set(pixel & precision, register);
+        palette.push([pixel >> 16, (pixel >> 8) & 0xff, pixel & 0xff]);
+      }
+    }
+    indexes[at] = register;
+  }
+  return { indexes, palette };
+}
+
+function withPalette(pixels: Int32Array, attempt = 0): Indexed {
+  return indexColours(pixels, PRECISIONS[attempt]) ?? withPalette(pixels, attempt + 1);
+}
+
+export class SixelEncoder implements ImageEncoder {
+  private readonly changes = new LineChanges();
+  private scaled = new Uint16Array(0);
+
+  draw(picture: Picture, place: Rectangle, cell: PixelSize): string {
+    const changed = this.changes.find(picture);
+    if (!changed) return '';
+    const rowsPerLine = place.height / picture.height;
+    const firstRow = Math.floor(changed.first * rowsPerLine);
+    const endRow = Math.min(place.height, Math.ceil(changed.end * rowsPerLine));
+    const width = place.width * cell.width;
+    const height = (endRow - firstRow) * cell.height;
+    const lineAt = (y: number): number =>
+      Math.floor((firstRow * cell.height + y + 0.5) / (rowsPerLine * cell.height));
+
+    const top = lineAt(0);
+    const { indexes, palette } = withPalette(
+      picture.pixels.subarray(top * picture.width, (lineAt(height - 1) + 1) * picture.width),
+    );
+    if (this.scaled.length < width * height) this.scaled = new Uint16Array(width * height);
+    const scaled = this.scaled.subarray(0, width * height);
+    const step = picture.width / width;
+    for (let y = 0, to = 0; y < height; y++, to += width) {
+      const from = (lineAt(y) - top) * picture.width;
+      if (y > 0 && lineAt(y) === lineAt(y - 1)) scaled.copyWithin(to, to - width, to);
+      else
+        for (let x = 0; x < width; x++) scaled[to + x] = indexes[from + (((x + 0.5) * step) | 0)];
+    }
+
+    const image = sixelEncodeIndexed(scaled, width, height, palette);
+    return (
+      moveCursor(place.x, place.y + firstRow) + introducer(KEEP_BACKGROUND) + image + FINALIZER
+    );
+  }
+
+  remove(): string {
+    this.changes.forget();
+    return '';
+  }
+}

@@ -1,0 +1,138 @@
+/** Decides who gets each input: the menu key, an overlay, a handler, or the PCjr's keyboard. */
+import type { Desk, Overlay, Pointer } from '../desk.js';
+import {
+  canonicalChord,
+  chordName,
+  type InputEvent,
+  type KeyEvent,
+  type MouseEvent,
+  type Reply,
+} from './events.js';
+import { isModifier } from './guest-keys.js';
+
+export interface Routes {
+  overlay(): Overlay | undefined;
+  /** The key that followed the menu key; `?` for a pause. */
+  command(name: string): void;
+  locate(event: MouseEvent): Pointer;
+}
+
+/** A wait this long after the menu key opens the menu. */
+const PAUSE_MS = 700;
+const LEFT_BUTTON = 0;
+/** So many characters in one read are a paste, from a terminal that does not mark them. */
+const SHORTEST_PASTE = 8;
+const TYPED: Readonly<Record<string, string>> = { Enter: '\n', Tab: '\t' };
+
+type Input = Exclude<InputEvent, Reply>;
+
+function textOf(event: Input): string | undefined {
+  if (event.type !== 'key' || event.action !== 'tap' || event.alt || event.ctrl) return undefined;
+  return event.text ?? (event.shift ? undefined : TYPED[event.key]);
+}
+
+export class InputRouter {
+  /** True between the menu key and the next. */
+  armed = false;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly routes: Routes,
+  ) {}
+
+  /** Takes the events of one read. */
+  route(events: Input[]): void {
+    for (let index = 0; index < events.length;) {
+      let end = index;
+      const forGuest = !this.armed && !this.routes.overlay();
+      while (forGuest && end < events.length && this.isText(events[end])) end++;
+      if (end - index >= SHORTEST_PASTE) {
+        this.paste(events.slice(index, end).map(textOf).join(''));
+        index = end;
+      } else this.one(events[index++]);
+    }
+  }
+
+  disarm(): void {
+    clearTimeout(this.timer);
+    this.armed = false;
+  }
+
+  private isText(event: Input): boolean {
+    return event.type === 'key' && textOf(event) !== undefined && !this.isMenuKey(event);
+  }
+
+  private isMenuKey(event: KeyEvent): boolean {
+    return canonicalChord(chordName(event)) === canonicalChord(this.desk.menuKey);
+  }
+
+  private one(event: Input): void {
+    if (event.type === 'key') this.key(event);
+    else if (event.type === 'paste') this.paste(event.text);
+    else if (event.type === 'mouse') this.mouse(event);
+    // The keys that are down will come up in another window.
+    else if (!event.focused) this.desk.keys.letGo();
+  }
+
+  private key(event: KeyEvent): void {
+    const { desk } = this;
+    const overlay = this.routes.overlay();
+    const stroke = event.action !== 'release' && !isModifier(event.key);
+    if (stroke && this.isMenuKey(event)) {
+      if (event.action !== 'repeat') this.menuKey(event);
+    } else if (stroke && this.armed) {
+      this.disarm();
+      this.routes.command(chordName(event));
+    } else if (stroke && overlay) overlay.key(chordName(event));
+    else return this.forGuest(event);
+    desk.refresh();
+  }
+
+  private forGuest(event: KeyEvent): void {
+    const { desk } = this;
+    if (event.action !== 'release' && (this.armed || this.routes.overlay())) return;
+    for (const handler of desk.handlers) if (handler.key?.(event)) return;
+    if (!desk.keys.key(event)) desk.notify(`The PCjr has no key for ${chordName(event)}.`);
+  }
+
+  private menuKey(event: KeyEvent): void {
+    const { desk } = this;
+    if (this.armed) {
+      this.disarm();
+      desk.keys.key({ ...event, action: 'tap' });
+      return;
+    }
+    desk.keys.letGo();
+    this.armed = true;
+    const inMenu = this.routes.overlay() !== undefined;
+    this.timer = setTimeout(() => {
+      this.disarm();
+      if (inMenu) desk.closeAll();
+      else this.routes.command('?');
+      desk.refresh();
+    }, PAUSE_MS);
+  }
+
+  private paste(text: string): void {
+    const { desk } = this;
+    const overlay = this.routes.overlay();
+    if (overlay) {
+      overlay.paste?.(text);
+      return desk.refresh();
+    }
+    const missing = desk.keys.type(text);
+    if (missing > 0)
+      desk.notify(`Left out ${missing} of the pasted characters: not in code page 437.`);
+  }
+
+  private mouse(event: MouseEvent): void {
+    const overlay = this.routes.overlay();
+    if (!overlay) {
+      for (const handler of this.desk.handlers) handler.pointer?.(this.routes.locate(event));
+    } else if (event.action === 'press' && event.button === LEFT_BUTTON) {
+      overlay.click?.(event.column, event.row);
+      this.desk.refresh();
+    }
+  }
+}

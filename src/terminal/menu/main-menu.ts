@@ -1,0 +1,82 @@
+/** The main menu. To add to it, add an item here: its key then also works after the menu key. */
+import { existsSync } from 'node:fs';
+import type { Desk } from '../desk.js';
+import { describeSpeed } from '../status.js';
+import { KeyboardView } from './keyboard-view.js';
+import { keysMenu } from './keys-menu.js';
+import { type Groups, type Item, ListMenu } from './list-menu.js';
+import { mediaItems } from './media-menus.js';
+import { RewindView } from './rewind-view.js';
+import { graphicsMenu, monitorMenu, speedMenu, themeMenu } from './setting-menus.js';
+
+/** `pcjr-001.png` or the first such name that is free, in the working folder. */
+function freshName(extension: string): string {
+  const name = (number: number): string => `pcjr-${String(number).padStart(3, '0')}${extension}`;
+  let number = 1;
+  while (existsSync(name(number))) number++;
+  return name(number);
+}
+
+function groups(desk: Desk): Groups {
+  const { session } = desk;
+  const { look } = session.screen;
+  /** An item that does its work with the menu out of the way. */
+  const command = (key: string, label: string, action: () => unknown): Item => ({
+    key,
+    label,
+    run: () => {
+      desk.closeAll();
+      return action();
+    },
+  });
+  const saving = (extension: string, save: (path: string) => unknown) => async () => {
+    const path = freshName(extension);
+    await save(path);
+    desk.notify(`Saved ${path} in ${process.cwd()}`);
+  };
+  const chosen = desk.graphics === desk.renderer ? '' : ` (${desk.renderer})`;
+  return [
+    mediaItems(desk),
+    [
+      command('p', session.paused ? 'Resume' : 'Pause', () => (session.paused = !session.paused)),
+      { key: 'v', label: 'Speed', value: describeSpeed(session.speed), run: () => speedMenu(desk) },
+      command('w', 'Rewind', () => desk.open(new RewindView(desk))),
+      command('r', 'Reset', () => session.reset()),
+    ],
+    [
+      { key: 't', label: 'Theme', value: look.theme.name, run: () => themeMenu(desk) },
+      { key: 'm', label: 'Monitor', value: look.monitor, run: () => monitorMenu(desk) },
+      { key: 'g', label: 'Graphics', value: desk.graphics + chosen, run: () => graphicsMenu(desk) },
+    ],
+    [
+      { key: 'k', label: 'Keyboard', run: () => desk.open(new KeyboardView(desk)) },
+      { key: 'x', label: 'Press or hold a key', run: () => keysMenu(desk) },
+    ],
+    [
+      command(
+        's',
+        'Take a screenshot',
+        saving('.png', (path) => session.screen.screenshot(path)),
+      ),
+      command(
+        'n',
+        'Save a snapshot',
+        saving('.pcjr', (path) => session.saveSnapshot(path)),
+      ),
+      command('z', 'Suspend', () => desk.suspend()),
+      command('q', 'Quit', () => session.quit()),
+    ],
+  ];
+}
+
+/** Does what the key `name` asks for after the menu key. */
+export function runCommand(desk: Desk, name: string): void {
+  if (name === 'Esc') return;
+  const letter = name.replace(/^Ctrl\+/, '').toLowerCase();
+  const item = groups(desk)
+    .flat()
+    .find(({ key }) => key === letter);
+  if (item) return desk.attempt(() => item.run());
+  desk.closeAll();
+  desk.open(new ListMenu(desk, 'IBM PCjr', () => groups(desk)));
+}

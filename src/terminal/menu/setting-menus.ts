@@ -1,0 +1,86 @@
+/** Menus that choose one of several. Those that change the screen stay open, to compare. */
+import { MONITORS } from '../../display/look.js';
+import { loadTheme, themeNames } from '../../host/themes.js';
+import type { Desk } from '../desk.js';
+import { GRAPHICS, type Graphics } from '../renderers.js';
+import { describeSpeed } from '../status.js';
+import { FilePicker } from './file-picker.js';
+import { type Item, ListMenu } from './list-menu.js';
+
+const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, Infinity];
+
+const MONITOR_NOTES = { rgb: 'sharp, 16 colours', composite: 'a television', mono: 'its greys' };
+
+const GRAPHICS_NOTES: Readonly<Record<Graphics, string>> = {
+  auto: 'the best that it reports',
+  halfblock: '2 parts a cell, any font',
+  braille: '8 dots a cell',
+  sextant: '6 parts a cell',
+  sixel: 'true pixels',
+  kitty: 'true pixels',
+};
+
+function choose(desk: Desk, title: string, choices: () => Item[], more: Item[] = []): void {
+  const numbered = (item: Item, index: number): Item =>
+    index < 9 ? { ...item, key: String(index + 1) } : item;
+  desk.open(new ListMenu(desk, title, () => [choices().map(numbered), more]));
+}
+
+export function speedMenu(desk: Desk): void {
+  const { session } = desk;
+  choose(desk, 'Speed', () =>
+    SPEEDS.map((speed) => ({
+      label: describeSpeed(speed),
+      value: speed === 1 ? 'a real PCjr' : '',
+      current: speed === session.speed,
+      run: () => {
+        session.speed = speed;
+        desk.closeAll();
+      },
+    })),
+  );
+}
+
+export function themeMenu(desk: Desk): void {
+  const { screen } = desk.session;
+  const use = async (name: string): Promise<void> => {
+    const theme = await loadTheme(name);
+    screen.look = { ...screen.look, theme };
+  };
+  const names = themeNames();
+  const errand = { title: 'Theme file', folder: '.', likely: /\.json$/i, pick: use };
+  choose(
+    desk,
+    'Theme',
+    () =>
+      names.map((name) => ({
+        label: name,
+        current: name === screen.look.theme.name,
+        run: () => use(name),
+      })),
+    [{ key: 'f', label: 'From a file', run: () => desk.open(new FilePicker(desk, errand)) }],
+  );
+}
+
+export function monitorMenu(desk: Desk): void {
+  const { screen } = desk.session;
+  choose(desk, 'Monitor', () =>
+    MONITORS.map((monitor) => ({
+      label: monitor,
+      value: MONITOR_NOTES[monitor],
+      current: monitor === screen.look.monitor,
+      run: () => (screen.look = { ...screen.look, monitor }),
+    })),
+  );
+}
+
+export function graphicsMenu(desk: Desk): void {
+  choose(desk, 'Graphics', () =>
+    GRAPHICS.map((graphics) => ({
+      label: graphics,
+      value: GRAPHICS_NOTES[graphics],
+      current: graphics === desk.graphics,
+      run: () => (desk.graphics = graphics),
+    })),
+  );
+}

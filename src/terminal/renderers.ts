@@ -1,0 +1,39 @@
+/** The ways to draw a picture, and which of them a terminal gets. */
+import type { ShapeName } from '../display/cells/shapes.js';
+import type { Capabilities } from './device/capabilities.js';
+
+export const GRAPHICS = ['auto', 'halfblock', 'braille', 'sextant', 'sixel', 'kitty'] as const;
+
+/** How pixel modes are drawn. */
+export type Graphics = (typeof GRAPHICS)[number];
+export type Renderer = ShapeName | 'sixel' | 'kitty';
+
+/** The best that needs no image: for `auto`, and under a menu. */
+export function bestShape({ unicode, sextants, depth }: Capabilities): ShapeName {
+  if (!unicode) return depth === 1 ? 'ascii' : 'plain';
+  return sextants ? 'sextant' : 'halfblock';
+}
+
+export function chooseRenderer(wanted: Graphics, capabilities: Capabilities): Renderer {
+  const { multiplexer, kittyGraphics, sixel, cell, depth, unicode } = capabilities;
+  const fallback = bestShape(capabilities);
+  switch (wanted) {
+    case 'auto':
+      if (multiplexer || depth === 1) return fallback;
+      return kittyGraphics ? 'kitty' : sixel && cell ? 'sixel' : fallback;
+    case 'kitty':
+      return multiplexer ? fallback : wanted;
+    case 'sixel':
+      return multiplexer && !sixel ? fallback : wanted;
+    default:
+      return unicode ? wanted : fallback;
+  }
+}
+
+/** Why the user does not get what they asked for, if they do not. */
+export function explainFallback(wanted: Graphics, capabilities: Capabilities): string | undefined {
+  if (wanted === 'auto' || chooseRenderer(wanted, capabilities) === wanted) return undefined;
+  return wanted === 'sixel' || wanted === 'kitty'
+    ? `This tmux or screen cannot show ${wanted} images; run pcjr outside it for those.`
+    : `${wanted} graphics need a UTF-8 locale; set LANG=C.UTF-8.`;
+}
