@@ -14,10 +14,12 @@
 %endmacro
 
 F_WRITE_CHARACTER       equ 02h
+F_WRITE_DIRECT          equ 06h         ; blind to Ctrl+C
 F_READ_KEY              equ 08h         ; no echo; sees Ctrl+C
 F_WRITE_TEXT            equ 09h         ; up to a $
 F_READ_LINE             equ 0Ah
 F_KEY_STATUS            equ 0Bh
+F_FLUSH_AND_READ_DIRECT equ 0C07h
 F_FLUSH_AND_READ_KEY    equ 0C08h
 F_RESET_DISKS           equ 0Dh
 F_SET_DRIVE             equ 0Eh
@@ -78,6 +80,8 @@ F_GET_FILE_TIME         equ 5700h
 F_SET_FILE_TIME         equ 5701h
 F_GET_ERROR             equ 59h
 F_CREATE_UNIQUE         equ 5Ah
+F_CREATE_SCRATCH        equ 6100h       ; this DOS's own: a nameless file on the host
+F_EXEC_CARTRIDGE        equ 6101h       ; and F_EXEC for an entry point in ROM
 
 INT_DISK_READ           equ 25h         ; these two leave the flags on the stack
 INT_DISK_WRITE          equ 26h
@@ -101,6 +105,7 @@ E_BAD_FORMAT            equ 11
 E_BAD_DRIVE             equ 15
 E_CURRENT_FOLDER        equ 16
 E_NO_MORE_FILES         equ 18
+E_FAILED                equ 83          ; the answer to INT 24h was Fail
 
 ENDED_BY_BREAK          equ 1           ; AH after F_GET_EXIT_CODE
 ENDED_BY_ERROR          equ 2
@@ -117,8 +122,10 @@ ANSWER_FAIL             equ 3
 
 INFO_CONSOLE_IN         equ 01h         ; DL after F_GET_DEVICE_INFO
 INFO_CONSOLE_OUT        equ 02h
+INFO_NUL                equ 04h
 INFO_RAW                equ 20h
 INFO_DEVICE             equ 80h
+INFO_HOST_TERMINAL      equ 1000h       ; it edits and echoes by itself
 DRIVE_REMOTE            equ 1000h       ; DX after F_GET_DRIVE_INFO
 
 PARSE_SKIP_SEPARATORS   equ 01h         ; AL for F_PARSE_NAME

@@ -1,0 +1,207 @@
+; Reading a batch file. It is opened anew for each line, so it may change, or
+; its diskette may, while it runs. Lines end with CR, LF or both. A file that
+; starts with a byte-order mark is Unicode, and is read as code page 437.
+
+ENCODING_437            equ 0
+ENCODING_UTF8           equ 1
+ENCODING_UTF16_LOW      equ 2           ; the low byte comes first
+ENCODING_UTF16_HIGH     equ 3
+BYTE_ORDER_MARK         equ 0FEFFh
+UTF8_MARK_START         equ 0BBEFh      ; and BFh
+DISKETTE_DRIVES         equ 2
+TEXT_BYTES              equ 512
+BATCH_READ_BYTES        equ 128
+
+VARIABLE text_buffer, TEXT_BYTES
+VARIABLE raw_line, LINE_BYTES
+VARIABLE line_was_cut, 1
+VARIABLE batch_handle, 2
+VARIABLE batch_next, 2                  ; in text_buffer
+VARIABLE batch_limit, 2
+
+; Opens the batch file at BP where it left off, or ends it and fails. Spoils all but BP.
+open_batch:
+        ; If this is aborted, or fails, the file is not tried again.
+        mov     byte [bp + frame.finished], 1
+        mov     dx, [bp + frame.path]
+        DOS     F_OPEN_READ
+        jc      .missing
+        mov     byte [bp + frame.finished], 0
+        mov     [batch_handle], ax
+        xchg    bx, ax
+        mov     dx, [bp + frame.position]
+        mov     cx, [bp + frame.position + 2]
+        DOS     F_SEEK
+        or      ax, dx
+        pushf
+        call    fill_batch_buffer
+        popf
+        jnz     .done
+        mov     byte [bp + frame.encoding], ENCODING_437
+        cmp     ax, 2
+        jb      .done
+        mov     ax, [text_buffer]
+        mov     bl, ENCODING_UTF8
+        cmp     ax, UTF8_MARK_START
+        je      .marked
+        mov     bl, ENCODING_UTF16_LOW
+        cmp     ax, BYTE_ORDER_MARK
+        je      .marked
+        mov     bl, ENCODING_UTF16_HIGH
+        xchg    al, ah
+        cmp     ax, BYTE_ORDER_MARK
+        jne     .done
+.marked:
+        mov     [bp + frame.encoding], bl
+        jmp     batch_character
+.done:  ret
+.missing:
+        mov     si, dx
+        call    drive_of
+        cmp     al, DISKETTE_DRIVES
+        jae     .gone
+        cmp     byte [quiet], 0
+        jne     .gone
+        call    output_to_error
+        SAY     "Insert the diskette with "
+        call    print_at_dx
+        SAY     `\nand press any key.`
+        call    error_end
+        call    read_key
+        jnc     open_batch
+.gone:  FAIL    "Batch file missing"
+
+; Notes the position in the frame at BP, and closes the file. Spoils AX, BX, CX and DX.
+close_batch:
+        mov     ax, [batch_limit]
+        sub     ax, [batch_next]
+        sub     [bp + frame.position], ax
+        sbb     word [bp + frame.position + 2], 0
+        mov     bx, [batch_handle]
+        DOS     F_CLOSE
+        ret
+
+; Reads on in the file of the frame at BP. Returns the count in AX.
+fill_batch_buffer:
+        SAVE    bx, cx, dx
+        mov     bx, [batch_handle]
+        mov     cx, BATCH_READ_BYTES
+        mov     dx, text_buffer
+        DOS     F_READ
+        jnc     .read
+        xor     ax, ax
+.read:  mov     [batch_next], dx
+        add     dx, ax
+        mov     [batch_limit], dx
+        add     [bp + frame.position], ax
+        adc     word [bp + frame.position + 2], 0
+        RESTORE bx, cx, dx
+        ret
+
+; Returns the file's next byte in AL, or CF. Spoils AH and SI.
+batch_byte:
+        mov     si, [batch_next]
+        cmp     si, [batch_limit]
+        jne     .ready
+        call    fill_batch_buffer
+        cmp     ax, 1
+        jnc     batch_byte
+        ret
+.ready: lodsb
+        mov     [batch_next], si
+        clc
+        ret
+
+; Returns the file's next character in AL, or CF. Spoils AH, BX, CX, DX and SI.
+batch_character:
+        call    batch_byte
+        jc      .done
+        cmp     byte [bp + frame.encoding], ENCODING_UTF8
+        je      .utf8
+        ja      .utf16
+        clc
+.done:  ret
+.utf16: xchg    dx, ax
+        call    batch_byte
+        jc      .done
+        mov     dh, al
+        cmp     byte [bp + frame.encoding], ENCODING_UTF16_LOW
+        je      .unicode
+        xchg    dl, dh
+        jmp     .unicode
+.utf8:  test    al, al
+        jns     .done
+        ; The first byte has as many leading ones as the character has bytes.
+        mov     bx, -1
+        mov     ah, 0FFh
+.count: inc     bx
+        shr     ah, 1
+        mov     dl, al
+        mov     cl, bl
+        shl     dl, cl
+        test    dl, 40h
+        jnz     .count
+        and     al, ah
+        cbw
+        xchg    dx, ax
+        mov     cl, 6
+.more:  dec     bx
+        js      .unicode
+        call    batch_byte
+        jc      .done
+        and     al, 3Fh
+        shl     dx, cl
+        or      dl, al
+        jmp     .more
+.unicode:
+        xchg    ax, dx
+        cmp     ax, 80h
+        jb      .mapped
+        push    di
+        mov     di, upper_half
+        mov     cx, 80h
+        repne scasw
+        pop     di
+        mov     al, '?'
+        jne     .mapped
+        mov     al, cl
+        not     al
+.mapped:
+        clc
+        ret
+
+upper_half:                             ; the Unicode of codes 80h to FFh
+        incbin  "cp437-upper-half.bin"
+
+; Reads the next line of the file at BP. Returns it at SI, or CF at the end. Spoils all but BP.
+read_batch_line:
+        mov     di, raw_line
+        mov     byte [line_was_cut], 0
+.next:  call    batch_character
+        jc      .last
+        cmp     al, END_OF_TEXT
+        ja      .keep
+        je      .stop
+        cmp     al, CR
+        je      .line
+        cmp     al, LF
+        je      .line
+        test    al, al
+        jz      .next
+.keep:  stosb
+        cmp     di, raw_line + LINE_BYTES
+        jb      .next
+        dec     di
+        mov     byte [line_was_cut], 1
+        jmp     .next
+.stop:  ; The mark stays unread, to end the file at the next call too.
+        cmp     byte [bp + frame.encoding], ENCODING_UTF16_LOW
+        sbb     ax, ax
+        add     ax, 2
+        sub     [batch_next], ax
+.last:  cmp     di, raw_line + 1
+        jc      .done
+.line:  mov     byte [di], 0
+        mov     si, raw_line
+        clc
+.done:  ret

@@ -1,0 +1,176 @@
+; IF and FOR.
+
+; IF [NOT] ERRORLEVEL n | EXIST file | a==b command
+command_if:
+        xor     bp, bp                  ; 1 after NOT
+.not:   KEYWORD "NOT"
+        jne     .condition
+        xor     bp, 1
+        jmp     .not
+.condition:
+        call    test_condition
+        jne     .decided
+        xor     bp, 1
+.decided:
+        call    skip_delimiters
+        jz      fail_syntax
+        test    bp, bp
+        jnz     interpret
+        ret
+
+; Returns ZF if the condition at SI holds, and SI past it. Spoils AX, BX, CX, DX and DI.
+test_condition:
+        KEYWORD "ERRORLEVEL"
+        je      .errorlevel
+        KEYWORD "EXIST"
+        je      .exist
+        call    read_operand
+        SAVE    bx, cx
+        call    skip_blanks
+        lodsw
+        cmp     ax, '=='
+        jne     fail_syntax
+        call    read_operand
+        RESTORE di, ax
+        cmp     ax, cx
+        jne     .done
+        xchg    si, bx
+        repe cmpsb
+        xchg    si, bx
+.done:  ret
+.errorlevel:
+        call    skip_delimiters
+        call    read_number
+        jc      fail_syntax
+        mov     bl, [errorlevel]
+        mov     bh, 0
+        cmp     bx, ax
+        jmp     .unless_carry
+.exist: mov     di, source_path
+        call    next_word
+        mov     cx, FILE_HIDDEN | FILE_SYSTEM
+        call    find_first
+.unless_carry:
+        sbb     ax, ax
+        ret
+
+; Reads one side of == at SI, where quotes may hold delimiters. Returns it in BX, its length
+; in CX and SI past it. Spoils AX.
+read_operand:
+        call    skip_blanks
+        mov     bx, si
+.next:  lodsb
+        cmp     al, '"'
+        je      .quoted
+        test    al, al
+        jz      .end
+        cmp     al, '='
+        je      .end
+        call    is_blank
+        jne     .next
+.end:   dec     si
+        mov     cx, si
+        sub     cx, bx
+        jz      fail_syntax
+        ret
+.quoted:
+        mov     cx, si
+.inside:
+        lodsb
+        cmp     al, '"'
+        je      .next
+        test    al, al
+        jnz     .inside
+        mov     si, cx
+        jmp     .next
+
+; Returns ZF if the FOR at SI uses its variable after a < > or |. Spoils AL and DI.
+redirects_each_round:
+        call    find_operator
+        jc      .no
+.next:  inc     di
+        cmp     byte [di], '%'
+        je      .done
+        cmp     byte [di], 0
+        jne     .next
+.no:    test    di, di
+.done:  ret
+
+struc round
+.variable:      resw 1                  ; % and the letter
+.command:       resw 1
+endstruc
+
+; FOR %v IN (items) DO command
+command_for:
+        call    skip_delimiters
+        cmp     al, '%'
+        jne     fail_syntax
+        lodsw
+        test    ah, ah
+        jz      fail_syntax
+        xchg    dx, ax
+        KEYWORD "IN"
+        jne     fail_syntax
+        call    skip_delimiters
+        cmp     al, '('
+        jne     fail_syntax
+        inc     si
+        mov     di, si
+.close: lodsb
+        test    al, al
+        jz      fail_syntax
+        cmp     al, ')'
+        jne     .close
+        mov     byte [si - 1], 0
+        KEYWORD "DO"
+        jne     fail_syntax
+        call    skip_delimiters
+        jz      fail_syntax
+        SAVE    si, dx
+        mov     si, di
+.item:  mov     di, source_path
+        call    next_word
+        jz      .done
+        mov     bp, sp
+        push    si
+        mov     si, bp
+        mov     bx, run_round
+        call    each_match
+        pop     si
+        jmp     .item
+.done:  RESTORE si, dx
+        ret
+
+; Runs the round at SI for the item at DX. Spoils all.
+run_round:
+        mov     bx, [si + round.variable]
+        mov     si, [si + round.command]
+        mov     di, line_buffer
+.next:  cmp     [si], bx
+        jne     .plain
+        lodsw
+        push    si
+        mov     si, dx
+        call    append_to_line
+        pop     si
+        jmp     .next
+.plain: lodsb
+        call    store_in_line
+        test    al, al
+        jnz     .next
+        mov     si, line_buffer
+        cmp     byte [si], '@'
+        je      run_line
+        ; The echo is no part of what the loop's output is redirected to.
+        mov     bx, [undo]
+        cmp     bx, [guard]
+        jae     .echo
+        mov     ax, [batch]
+        dec     ax
+        cmp     bx, ax
+        ja      .echo
+        call    output_to_error
+.echo:  call    echo_line
+        call    output_to_standard
+        jmp     run_line
