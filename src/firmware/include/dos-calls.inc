@@ -37,8 +37,10 @@ F_GET_TIME              equ 2Ch
 F_SET_TIME              equ 2Dh
 F_SET_VERIFY            equ 2Eh
 F_GET_VERSION           equ 30h
+F_STAY_RESIDENT         equ 31h
 F_GET_BREAK             equ 3300h
 F_SET_BREAK             equ 3301h
+F_GET_VECTOR            equ 35h
 F_GET_FREE_SPACE        equ 36h
 F_MAKE_FOLDER           equ 39h
 F_REMOVE_FOLDER         equ 3Ah

@@ -15,8 +15,8 @@
 
         section resident start=0 vstart=100h
         section .text follows=resident vstart=0 align=16
-        section .bss nobits vfollows=.text align=16
-        section state nobits vfollows=.bss align=16
+        section .bss nobits follows=.text align=16
+        section state nobits follows=.bss align=16
 
 LINE_BYTES              equ 256         ; a line of a batch file, with its zero
 TYPED_MOST              equ 127         ; a line at the prompt

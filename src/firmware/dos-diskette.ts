@@ -1,0 +1,39 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { GLYPHS } from '../media/cp437.js';
+import { ATTRIBUTE, formatVolume } from '../media/fat/index.js';
+import { assemble, FIRMWARE } from './nasm.js';
+
+const PROGRAMS = join(FIRMWARE, 'programs');
+const SHELL = 'command';
+
+/** Every file's date. It is local time, as FAT's is, so each time zone builds the same bytes. */
+const MODIFIED = new Date(1984, 0, 1, 12);
+
+/** Each folder with a main.asm. The shell comes first, to lie next to the kernel. */
+function programNames(): string[] {
+  const others = readdirSync(PROGRAMS).filter(
+    (name) => name !== SHELL && existsSync(join(PROGRAMS, name, 'main.asm')),
+  );
+  return [SHELL, ...others.sort()];
+}
+
+/** The bundled diskette: 360K, bootable, with programs/NAME/main.asm as NAME.COM. */
+export function buildDosDiskette(): Uint8Array {
+  const bootSector = assemble(join(FIRMWARE, 'dos/boot.asm'));
+  const volume = formatVolume({ kilobytes: 360, bootSector, label: 'PCJR DOS', created: MODIFIED });
+  volume.write('PCJRDOS.SYS', assemble(join(FIRMWARE, 'dos/kernel.asm')), {
+    modified: MODIFIED,
+    attributes: ATTRIBUTE.READ_ONLY | ATTRIBUTE.HIDDEN | ATTRIBUTE.SYSTEM,
+  });
+  const generated = {
+    'boot.bin': bootSector,
+    'cp437-upper-half.bin': Buffer.from(GLYPHS.slice(0x80), 'utf16le'),
+  };
+  for (const name of programNames()) {
+    const include = [join(PROGRAMS, 'include')];
+    const program = assemble(join(PROGRAMS, name, 'main.asm'), { include, generated });
+    volume.write(`${name.toUpperCase()}.COM`, program, { modified: MODIFIED });
+  }
+  return volume.image;
+}

@@ -1,0 +1,220 @@
+; The empty file system that FORMAT writes.
+
+FAT_SECTORS_MOST        equ 9
+FIRST_CLUSTER           equ 2
+BAD_CLUSTER             equ 0FF7h
+FIRST_YEAR              equ 1980
+
+struc entry                             ; of a folder
+.name:          resb LABEL_BYTES
+.attributes:    resb 1
+                resb 10
+.time:          resw 1
+.date:          resw 1
+                resb 6
+endstruc
+
+label_text:     times LABEL_BYTES db ' '
+
+VARIABLE fat_segment, 2
+VARIABLE bad_clusters, 2
+
+; Takes memory for the FAT. Spoils AX and BX.
+reserve_fat:
+        mov     bx, FAT_SECTORS_MOST * SECTOR_BYTES / 16
+        DOS     F_ALLOCATE
+        jc      .no_memory
+        mov     [fat_segment], ax
+        ret
+.no_memory:
+        DIE     "Insufficient memory"
+
+; Starts a FAT with every cluster free. Spoils AX, CX and DI.
+empty_fat:
+        push    es
+        mov     es, [fat_segment]
+        xor     ax, ax
+        xor     di, di
+        mov     [bad_clusters], ax
+        mov     cx, FAT_SECTORS_MOST * SECTOR_BYTES / 2
+        rep stosw
+        mov     al, [boot_sector + boot.media]
+        mov     [es:0], al
+        dec     word [es:1]
+        pop     es
+        ret
+
+; Returns in AX the sectors of the root. Spoils CL.
+root_sectors:
+        mov     ax, [boot_sector + boot.root_entries]
+        mov     cl, 4                   ; sixteen entries a sector
+        shr     ax, cl
+        ret
+
+; Marks the clusters of the track that starts at sector BP. Spoils all but BP.
+mark_bad_track:
+        call    root_sectors
+        add     ax, [boot_sector + boot.fat_sectors]
+        add     ax, [boot_sector + boot.fat_sectors]
+        add     ax, [boot_sector + boot.reserved]
+        mov     si, bp
+        sub     si, ax
+        mov     ah, 0
+        jb      die_unusable
+        push    es
+        mov     es, [fat_segment]
+        mov     di, [boot_sector + boot.track_sectors]
+.sector:
+        mov     bx, si
+        mov     cl, [boot_sector + boot.cluster_sectors]
+        dec     cx                      ; one or two
+        shr     bx, cl
+        add     bx, FIRST_CLUSTER
+        mov     dx, bx
+        mov     ax, BAD_CLUSTER
+        shr     bx, 1
+        jnc     .mark
+        mov     ax, BAD_CLUSTER << 4
+.mark:  add     bx, dx
+        test    [es:bx], ax
+        jnz     .marked
+        or      [es:bx], ax
+        inc     word [bad_clusters]
+.marked:
+        inc     si
+        dec     di
+        jnz     .sector
+        pop     es
+        ret
+
+; Reads a label at SI, up to the end, a slash or the character in AH.
+; Returns SI past it, or CF if DOS does not take it. Spoils AL, BX, CX and DI.
+read_label:
+        mov     di, label_text
+        mov     bx, di
+        mov     cx, LABEL_BYTES
+        mov     al, ' '
+        rep stosb
+.next:  mov     al, [si]
+        test    al, al
+        jz      .done
+        cmp     al, ah
+        je      .done
+        cmp     al, '/'
+        je      .done
+        cmp     al, ' '
+        jb      .done
+        mov     di, .barred
+        mov     cx, .barred_end - .barred
+        repne scasb
+        je      .invalid
+        cmp     bx, label_text + LABEL_BYTES
+        je      .invalid
+        call    upper
+        mov     [bx], al
+        inc     bx
+        inc     si
+        jmp     .next
+.invalid:
+        stc
+.done:  ret
+.barred:
+        db      '"*+,.:;<=>?[\]|'
+.barred_end:
+
+; Asks for the label until it is a good one. Spoils all.
+ask_for_label:
+        SAY     "Volume label (11 characters, ENTER for none)? "
+        call    read_answer
+        jnc     .answered
+        mov     byte [si], 0
+.answered:
+        call    skip_blanks
+        mov     ah, 0
+        call    read_label
+        jc      .invalid
+        cmp     byte [si], 0
+        jne     .invalid
+        ret
+.invalid:
+        SAY     `Invalid characters in volume label\n`
+        jmp     ask_for_label
+
+; Writes the boot sector, both FATs and the root, and frees the FAT's memory. Spoils all.
+write_volume:
+        call    renew_serial
+        mov     si, label_text
+        cmp     byte [si], ' '
+        jne     .label
+        mov     si, .no_name
+.label: mov     di, boot_sector + boot.label
+        mov     cx, LABEL_BYTES
+        rep movsb
+        xor     bp, bp
+        mov     bx, boot_sector
+        call    write_sector
+
+        mov     es, [fat_segment]
+        call    .fat
+        call    .fat
+        DOS     F_FREE
+        push    cs
+        pop     es
+
+        call    .clear
+        cmp     byte [label_text], ' '
+        je      .root
+        call    make_label_entry
+.root:  call    root_sectors
+        xchg    si, ax
+        mov     bx, sector
+.root_sector:
+        call    write_sector
+        call    .clear
+        dec     si
+        jnz     .root_sector
+        ret
+.fat:   xor     bx, bx
+        mov     cx, [boot_sector + boot.fat_sectors]
+.fat_sector:
+        call    write_sector
+        add     bx, SECTOR_BYTES
+        loop    .fat_sector
+        ret
+.clear: mov     di, sector
+        mov     cx, SECTOR_BYTES / 2
+        xor     ax, ax
+        rep stosw
+        ret
+.no_name:
+        db      "NO NAME    "
+
+; Starts `sector` with the label's entry. Spoils AX, CX, DX, SI and DI.
+make_label_entry:
+        mov     si, label_text
+        mov     di, sector
+        mov     cx, LABEL_BYTES
+        rep movsb
+        mov     byte [di], FILE_LABEL
+        DOS     F_GET_DATE
+        mov     ax, cx
+        sub     ax, FIRST_YEAR
+        mov     cl, 4
+        call    .pack
+        mov     [sector + entry.date], ax
+        DOS     F_GET_TIME
+        mov     al, ch
+        mov     dl, dh
+        shr     dl, 1
+        mov     dh, cl
+        mov     cl, 6
+        call    .pack
+        mov     [sector + entry.time], ax
+        ret
+.pack:  ; AX, then DH in CL bits, then DL in five
+        shl     ax, cl
+        or      al, dh
+        mov     cl, 5
+        shl     ax, cl
+        or      al, dl
+        ret

@@ -1,0 +1,183 @@
+; Copying the kernel and the shell. Each is read whole before it is written, so
+; one drive will do.
+
+struc system_file
+.segment:       resw 1                  ; while it is in memory
+.bytes:         resw 1
+.time:          resw 1
+.date:          resw 1
+.attributes:    resw 1
+.path:          resb 15
+endstruc
+
+%macro SYSTEM_FILE 2
+        istruc  system_file
+        at system_file.attributes,      dw %2
+        at system_file.path,            db "A:\", %1
+        iend
+%endmacro
+
+system_files:
+        SYSTEM_FILE "PCJRDOS.SYS", FILE_READ_ONLY | FILE_HIDDEN | FILE_SYSTEM
+        SYSTEM_FILE "COMMAND.COM", 0
+.end:
+
+; Unless one was named, takes the drive in COMSPEC as the source, or else A:. Spoils AX, SI and DI.
+choose_source:
+        cmp     byte [source_drive], -1
+        jne     .done
+        mov     byte [source_drive], 0
+        push    es
+        mov     es, [psp.environment]
+        xor     di, di
+.variable:
+        cmp     byte [es:di], 0
+        je      .searched
+        SAVE    cx, di
+        mov     si, .name
+        mov     cx, .name_end - .name
+        repe cmpsb
+        mov     ax, [es:di]
+        pop     di
+        jne     .skip
+        call    upper
+        sub     al, 'A'
+        cmp     al, DISKETTE_DRIVES
+        jae     .skip
+        mov     [source_drive], al
+.skip:  mov     al, 0
+        mov     cx, -1
+        repne scasb
+        pop     cx
+        jmp     .variable
+.searched:
+        pop     es
+.done:  ret
+.name:  db      "COMSPEC="
+.name_end:
+
+; Returns at DX the path of system file BP on drive AL. Spoils AL.
+system_path:
+        add     al, 'A'
+        mov     [bp + system_file.path], al
+        lea     dx, [bp + system_file.path]
+        ret
+
+; Reads the system files from BP on, for as long as they fit. Spoils all but BP.
+load_system:
+        push    bp
+.file:  mov     al, [source_drive]
+        call    system_path
+        DOS     F_OPEN_READ
+        jnc     .open
+        cmp     byte [ask_nothing], 0
+        jne     .unreadable
+        mov     al, [source_drive]
+        WITH_TEXT ask_for_diskette, "the DOS"
+        jmp     .file
+.open:  xchg    bx, ax
+        DOS     F_GET_FILE_TIME
+        mov     [bp + system_file.time], cx
+        mov     [bp + system_file.date], dx
+        xor     cx, cx
+        xor     dx, dx
+        DOS     F_SEEK_FROM_END
+        test    dx, dx
+        jnz     .unreadable
+        mov     [bp + system_file.bytes], ax
+        push    bx
+        xchg    bx, ax
+        mov     cl, 4
+        shr     bx, cl
+        inc     bx
+        DOS     F_ALLOCATE
+        pop     bx
+        jc      .full
+        mov     [bp + system_file.segment], ax
+        xor     cx, cx
+        DOS     F_SEEK
+        mov     ah, F_READ
+        call    move_system_file
+        jc      .unreadable
+        DOS     F_CLOSE
+        add     bp, system_file_size
+        cmp     bp, system_files.end
+        jb      .file
+        pop     bp
+        ret
+.full:  DOS     F_CLOSE
+        pop     bp
+        ret
+.unreadable:
+        DIE     "Cannot read the system files"
+
+; Reads or writes, by DOS function AH, system file BP on handle BX.
+; Returns CF unless all was moved. Spoils AX, CX and DX.
+move_system_file:
+        mov     cx, [bp + system_file.bytes]
+        push    ds
+        mov     ds, [bp + system_file.segment]
+        xor     dx, dx
+        int     21h
+        pop     ds
+        jc      .done
+        cmp     ax, cx
+.done:  ret
+
+; Writes the system files to the target, reading those that load_system left. Spoils all.
+store_system:
+        mov     bp, system_files
+.file:  cmp     word [bp + system_file.segment], 0
+        jne     .loaded
+        call    same_drive
+        jne     .load
+        WITH_TEXT ask_for_diskette, "the DOS"
+.load:  call    load_system
+        cmp     word [bp + system_file.segment], 0
+        je      .no_memory
+        call    same_drive
+        jne     .loaded
+        WITH_TEXT ask_for_diskette, "the target"
+.loaded:
+        mov     al, [target_drive]
+        call    system_path
+        xor     cx, cx
+        DOS     F_SET_ATTRIBUTES
+        mov     cx, [bp + system_file.attributes]
+        DOS     F_CREATE
+        jc      .unwritable
+        xchg    bx, ax
+        mov     ah, F_WRITE
+        call    move_system_file
+        jc      .no_room
+        mov     cx, [bp + system_file.time]
+        mov     dx, [bp + system_file.date]
+        DOS     F_SET_FILE_TIME
+        DOS     F_CLOSE
+        jc      .unwritable
+        push    es
+        mov     es, [bp + system_file.segment]
+        DOS     F_FREE
+        pop     es
+        mov     word [bp + system_file.segment], 0
+        add     bp, system_file_size
+        cmp     bp, system_files.end
+        jb      .file
+        ret
+.no_memory:
+        DIE     "Insufficient memory for the system files"
+.no_room:
+        DOS     F_CLOSE
+        lea     dx, [bp + system_file.path]
+        xor     cx, cx
+        DOS     F_SET_ATTRIBUTES
+        DOS     F_DELETE
+        DIE     "No room for system on destination disk"
+.unwritable:
+        DIE     "Cannot write the system files"
+
+; Returns ZF if the source and the target share a drive, and the target's in AL.
+same_drive:
+        mov     al, [target_drive]
+        cmp     al, [source_drive]
+        ret

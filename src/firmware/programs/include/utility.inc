@@ -1,0 +1,127 @@
+; The frame of a utility.
+;
+;           %include "utility.inc"
+;   usage:  db      `What it does.\n`, 0    ; written for /?
+;   main:   ...                             ; SI is the arguments; RET exits with 0
+;           UTILITY_END
+;
+; The program keeps only the memory that it needs.
+
+%include "common.inc"
+
+UTILITY_STACK_BYTES     equ 768
+ANSWER_BYTES            equ 32
+
+; Writes a line to standard error, and exits with 1.
+%macro DIE 1+
+        WITH_TEXT die_inline, %1
+%endmacro
+
+%macro UTILITY_END 0
+        section .bss
+        resb    UTILITY_STACK_BYTES
+        alignb  16
+utility_end:
+%endmacro
+
+        org     100h
+
+; A program that stays resident names a file whose code must come first.
+%ifdef RESIDENT_PART
+        jmp     utility_start
+%include RESIDENT_PART
+%endif
+
+VARIABLE memory_top, 2                  ; where the block that DOS gave us ended
+
+utility_start:
+        cld
+        mov     sp, utility_end
+        mov     ax, [psp.top]
+        mov     [memory_top], ax
+        mov     bx, sp
+        mov     cl, 4
+        shr     bx, cl
+        DOS     F_RESIZE
+        call    output_reset
+        mov     si, psp.tail
+        mov     bl, [psp.tail_length]
+        and     bx, 7Fh
+        mov     byte [si + bx], 0
+        call    skip_delimiters
+        cmp     word [si], '/?'
+        mov     bx, main
+        jne     .run
+        mov     si, usage
+        mov     bx, print
+.run:   call    bx
+        call    flush
+        DOS     F_EXIT << 8
+
+die_inline:
+        pop     si
+        call    output_to_error
+        call    print
+
+; Ends the line of an error, and exits with 1.
+die:    call    newline
+        DOS     F_EXIT << 8 | 1
+
+; Reports the text at SI as a wrong argument, and exits with 1.
+die_parameter:
+        call    output_to_error
+        SAY     "Invalid parameter - "
+        call    print
+        jmp     die
+
+VARIABLE answer, 2 + ANSWER_BYTES
+
+; Reads a line of standard input. Returns it at SI, or CF at the end of input.
+read_answer:
+        SAVE    ax, bx, cx, dx
+        call    flush
+        mov     si, answer + 2
+        mov     bx, STDIN
+        call    device_info
+        jz      .file
+        mov     dx, answer
+        mov     word [answer], ANSWER_BYTES
+        DOS     F_READ_LINE
+        mov     bl, [answer + 1]
+        add     si, bx
+        jmp     .line
+.file:  mov     cx, 1
+.next:  mov     dx, si
+        DOS     F_READ
+        jc      .ended
+        cmp     ax, cx
+        jb      .ended
+        cmp     byte [si], LF
+        je      .line
+        cmp     byte [si], ' '
+        jb      .next
+        cmp     si, answer + 2 + ANSWER_BYTES - 1
+        adc     si, 0
+        jmp     .next
+.ended: cmp     si, answer + 2 + 1
+        jb      .done
+.line:  mov     byte [si], 0
+        call    newline
+        mov     si, answer + 2
+        clc
+.done:  RESTORE ax, bx, cx, dx
+        ret
+
+; Reads the answer to a question. Returns ZF for yes. Spoils AL and SI.
+read_yes:
+        SAY     " (Y/N)? "
+        call    read_answer
+        mov     al, 0
+        jc      .done
+        call    skip_blanks
+        call    upper
+.done:  cmp     al, 'Y'
+        ret
+
+%include "output.inc"
+%include "parse.inc"

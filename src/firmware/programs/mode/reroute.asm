@@ -1,0 +1,39 @@
+; Resident: INT 17h for printers that MODE has led to a serial port.
+
+PRINTERS                equ 3
+NOT_REROUTED            equ 0FFh
+PRINTER_SEND            equ 0           ; AH for INT 17h
+PRINTER_READY           equ 90h         ; and from it
+PRINTER_TIMED_OUT       equ 01h
+SERIAL_SEND             equ 1           ; AH for INT 14h; bit 7 of the answer is a time-out
+
+signature:      db "PCJRMODE"
+.end:
+routes:         times PRINTERS db NOT_REROUTED
+old_service:    dw 0, 0
+
+on_printer:
+        cmp     dx, PRINTERS
+        jae     .pass
+        xchg    bx, dx
+        cmp     byte [cs:routes + bx], NOT_REROUTED
+        xchg    bx, dx
+        jne     .serial
+.pass:  jmp     far [cs:old_service]
+.serial:
+        sti
+        cmp     ah, PRINTER_SEND
+        jne     .ready
+        SAVE    bx, dx
+        mov     bx, dx
+        mov     dl, [cs:routes + bx]
+        mov     ah, SERIAL_SEND
+        int     14h
+        RESTORE bx, dx
+        test    ah, ah
+        mov     ah, PRINTER_TIMED_OUT
+        js      .done
+.ready: mov     ah, PRINTER_READY
+.done:  iret
+
+reroute_end:
