@@ -44,7 +44,8 @@ export class GifFile {
     try {
       this.attempt(() => {
         this.setDelay(time);
-        if (!this.seekable && this.last) this.write(Buffer.concat([this.last.bytes, TRAILER]), null);
+        if (!this.seekable && this.last)
+          this.write(Buffer.concat([this.last.bytes, TRAILER]), null);
       });
     } finally {
       closeSync(this.descriptor);
@@ -82,7 +83,7 @@ export class GifFile {
   }
 
   private write(bytes: Uint8Array, position: number | null): void {
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       const at = position === null ? null : position + done;
       done += writeSync(this.descriptor, bytes, done, bytes.length - done, at);
     }
