@@ -1,4 +1,5 @@
 /** The light pen, its switch and its trigger latch (Technical Reference 2-73 to 2-75). */
+import type { GateArray } from '../../chips/gate-array.js';
 import type { Mc6845 } from '../../chips/mc6845.js';
 import { Part } from '../../chips/wiring.js';
 
@@ -15,9 +16,11 @@ export interface LightPenState {
   triggered: boolean;
 }
 
-/** Characters from an address to its light reaching the latch; BIOS takes them off again. */
-function latency(dotsPerCharacter: number): number {
-  return dotsPerCharacter === 8 ? 5 : 3;
+/** Characters from an address to its light reaching the latch: what INT 10h takes off again. */
+function latency({ dotsPerCharacter, graphics, bitsPerPixel }: GateArray): number {
+  const high = dotsPerCharacter === 8;
+  if (!graphics) return high ? 5 : 3;
+  return (bitsPerPixel === 4 ? 2 : 3) + (high ? 1 : 0);
 }
 
 export class LightPen extends Part<LightPenState> {
@@ -51,10 +54,10 @@ export class LightPen extends Part<LightPenState> {
   }
 
   /** The beam is about to cross `count` characters of one line. */
-  sense(crtc: Mc6845, count: number, dotsPerCharacter: number): void {
+  sense(crtc: Mc6845, count: number, gate: GateArray): void {
     const { position } = this.state;
     if (!position || crtc.counters.line !== Math.floor(position.y)) return;
-    const ahead = Math.floor(position.x / dotsPerCharacter) - crtc.counters.column;
-    if (ahead >= 0 && ahead < count) this.trigger(crtc, ahead + latency(dotsPerCharacter));
+    const ahead = Math.floor(position.x / gate.dotsPerCharacter) - crtc.counters.column;
+    if (ahead >= 0 && ahead < count) this.trigger(crtc, ahead + latency(gate));
   }
 }

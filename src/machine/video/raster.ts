@@ -76,7 +76,7 @@ export class Raster extends Part<RasterState> {
     while (left > 0) {
       let count = pen.armed ? Math.min(left, crtc.span()) : left;
       if (viewer.drawing) count = viewer.monitor.sweep(crtc, count, gate.cover);
-      if (pen.armed) pen.sense(crtc, count, width);
+      if (pen.armed) pen.sense(crtc, count, gate);
       const wasInSync = crtc.verticalSync;
       count = crtc.run(count);
       left -= count;
