@@ -1,6 +1,8 @@
 /** Reading and writing the files that the user names, with errors fit to show. */
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   fstatSync,
   openSync,
@@ -11,6 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '../media/input-error.js';
 import { decodeText } from '../media/text.js';
 
@@ -85,6 +88,17 @@ export function writeWholeFile(path: string, content: Uint8Array | string): void
     renameSync(draft, target);
   } catch (error) {
     if (draft && existsSync(draft)) rmSync(draft);
+    throw fileError(path, error);
+  }
+}
+
+/** Refuses now a file that could not be written at the end of a long run. */
+export function checkWritable(path: string): void {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) throw new InputError(`${path}: ${CAUSES.EISDIR}`);
+    accessSync(stats ? path : dirname(path), constants.W_OK);
+  } catch (error) {
     throw fileError(path, error);
   }
 }

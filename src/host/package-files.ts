@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -16,3 +16,7 @@ const ROOT = packageRoot();
 export function packageFile(name: string): string {
   return join(ROOT, name);
 }
+
+export const version: string = JSON.parse(
+  readFileSync(packageFile('package.json'), 'utf8'),
+).version;

@@ -171,7 +171,8 @@ export class Counter extends Part<CounterState> {
     const { state } = this;
     if (state.loadsNextPulse) {
       state.loadsNextPulse = false;
-      state.running = state.armed = true;
+      state.running = true;
+      state.armed = !this.repeats;
       state.output = state.mode > ONE_SHOT;
     } else if (state.mode === SQUARE_WAVE) {
       state.output = !state.output;

@@ -6,7 +6,7 @@
  * Not emulated: phantom keys.
  */
 import { clocksIn, Part, type Alarm, type Line, type Timebase } from '../../chips/wiring.js';
-import { BREAK } from './keys.js';
+import { BREAK, keysDownAfter } from './keys.js';
 
 const HALF_CELL = clocksIn(220e-6);
 /** A start bit, eight data bits and parity. */
@@ -20,6 +20,7 @@ const NONE = -1;
 
 interface KeyboardState {
   queue: number[];
+  down: number[];
   /** The cells on their way out, the first in bit 0. */
   cells: number;
   /** The half cell that starts next; NONE between codes. */
@@ -44,6 +45,7 @@ function cellsOf(code: number): number {
 export class Keyboard extends Part<KeyboardState> {
   protected state: KeyboardState = {
     queue: [],
+    down: [],
     cells: 0,
     half: NONE,
     waitingSince: NONE,
@@ -66,12 +68,17 @@ export class Keyboard extends Part<KeyboardState> {
     return this.state.queue.length + (this.state.half === NONE ? 0 : 1);
   }
 
-  /** Keys go down or, with BREAK added, come up. */
-  send(codes: readonly number[]): void {
+  get keysDown(): readonly number[] {
+    return this.state.down;
+  }
+
+  /** Keys go down or, with BREAK added, come up. A host that repeats keys itself passes false. */
+  send(codes: readonly number[], repeats = true): void {
     const { state } = this;
+    state.down = keysDownAfter(state.down, codes);
     for (const code of codes) {
       state.queue.push(code);
-      if (code < BREAK) state.repeating = code;
+      if (code < BREAK) state.repeating = repeats ? code : NONE;
       else if (code === (state.repeating | BREAK)) state.repeating = NONE;
     }
     this.repeater.set(state.repeating === NONE ? Infinity : this.time.now + REPEAT_DELAY);

@@ -69,3 +69,13 @@ export const CODE: Readonly<Record<string, number>> = Object.fromEntries(
 
 /** Added to a scan code when the key comes up. */
 export const BREAK = 0x80;
+
+/** The keys that are down, in the order that they went down, once `codes` have been sent. */
+export function keysDownAfter(before: readonly number[], codes: readonly number[]): number[] {
+  const down = new Set(before);
+  for (const code of codes) {
+    if (code < BREAK) down.add(code);
+    else down.delete(code & ~BREAK);
+  }
+  return [...down];
+}

@@ -89,9 +89,14 @@ export function chordNamed(name: string): Chord {
   return [...shifts, ...unique.filter((code) => code === CODE.Fn), ...last];
 }
 
+/** The scan codes of letting a chord go. */
+export function lifting(chord: Chord): number[] {
+  return chord.toReversed().map((code) => code | BREAK);
+}
+
 /** The scan codes of pressing a chord and letting it go. */
 export function strike(chord: Chord): number[] {
-  return [...chord, ...chord.toReversed().map((code) => code | BREAK)];
+  return [...chord, ...lifting(chord)];
 }
 
 export function canType(character: string): boolean {
@@ -109,4 +114,14 @@ export function strokesFor(character: string, locks: Locks): number[] {
   const digits = [...String(cp437Code(character))].flatMap((digit) => strike([CODE[digit]]));
   const toggle = locks.numLock ? [] : strike(NUM_LOCK);
   return [...toggle, CODE.Alt, ...digits, CODE.Alt | BREAK, ...toggle];
+}
+
+/** The characters of a text, refused whole if the PCjr lacks one. */
+export function typable(text: string): string[] {
+  const characters = [...text.normalize().replaceAll('\r\n', '\n')];
+  const missing = characters.find((character) => !canType(character));
+  if (missing === undefined) return characters;
+  throw new InputError(
+    `the PCjr cannot type ${JSON.stringify(missing)}; use the characters of code page 437`,
+  );
 }

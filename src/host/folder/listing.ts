@@ -1,0 +1,150 @@
+/**
+ * The short names of one host directory. A file keeps its alias and its place for as long as the
+ * run lasts, whatever comes and goes around it.
+ */
+import { readdirSync, statSync } from 'node:fs';
+import { AliasMaker } from '../../media/dos-names.js';
+
+export interface Entry {
+  /** On the host. */
+  name: string;
+  alias: string;
+  readonly place: number;
+}
+
+/** File systems keep time coarsely: a change within this of the last may not show in the stamp. */
+const COARSEST_STAMP_MS = 2000;
+/** While the stamp cannot be trusted, at most about a tenth of the time goes to reading again. */
+const REST_FACTOR = 10;
+const FORMER_NAMES = 256;
+
+export class Listing {
+  lastPlace = 0;
+  /** In the order of their places. Some may be gone. */
+  private entries: Entry[] = [];
+  private readonly byAlias = new Map<string, Entry>();
+  private readonly byName = new Map<string, Entry>();
+  private readonly aliases = new AliasMaker((alias) => this.byAlias.has(alias));
+  /** The host names of files that the guest removed or renamed, by alias. */
+  private readonly formerNames = new Map<string, string>();
+  private readonly lowerCaseStems = new Set<string>();
+  private stamp = '';
+  private trustedUntil = 0;
+  /** How long the last reading took, in milliseconds. */
+  private cost = 0;
+
+  constructor(private readonly directory: string) {}
+
+  /** Reads the directory again if it may have changed. */
+  refresh(): this {
+    const { stamp, changed } = this.readStamp();
+    if (stamp === this.stamp && performance.now() < this.trustedUntil) return this;
+    const started = performance.now();
+    const settled = Date.now() - changed > COARSEST_STAMP_MS;
+    this.merge(readdirSync(this.directory));
+    this.stamp = stamp;
+    this.cost = performance.now() - started;
+    this.trustedUntil = settled ? Infinity : started + this.cost * REST_FACTOR;
+    return this;
+  }
+
+  find(alias: string): Entry | undefined {
+    return this.byAlias.get(alias);
+  }
+
+  aliasOf(name: string): string | undefined {
+    return this.byName.get(name)?.alias;
+  }
+
+  *after(place: number): Generator<Entry> {
+    const { entries } = this;
+    let low = 0;
+    for (let high = entries.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (entries[middle].place <= place) low = middle + 1;
+      else high = middle;
+    }
+    for (; low < entries.length; low++) if (this.exists(entries[low])) yield entries[low];
+  }
+
+  /**
+   * What to call a new file on the host. Editors save by removing a file and making it again, so
+   * that one gets its old name back; and `hello.asm` is followed by `hello.obj`, as make expects.
+   */
+  nameFor(alias: string): string {
+    const former = this.formerNames.get(alias);
+    if (former !== undefined && !this.byName.has(former)) return former;
+    const lower = alias.toLowerCase();
+    return this.lowerCaseStems.has(stemOf(lower)) && !this.byName.has(lower) ? lower : alias;
+  }
+
+  /** Each of these three records a change that we made, which spares reading the directory again. */
+  added(name: string, alias: string): void {
+    this.enter({ name, alias, place: ++this.lastPlace });
+    this.restamp();
+  }
+
+  removed(entry: Entry): void {
+    this.formerNames.set(entry.alias, entry.name);
+    const [oldest] = this.formerNames.keys();
+    if (this.formerNames.size > FORMER_NAMES) this.formerNames.delete(oldest);
+    this.forget(entry);
+    this.restamp();
+  }
+
+  renamed(entry: Entry, name: string, alias: string): void {
+    this.removed(entry);
+    this.index(Object.assign(entry, { name, alias }));
+  }
+
+  private exists(entry: Entry): boolean {
+    return this.byAlias.get(entry.alias) === entry;
+  }
+
+  private merge(names: string[]): void {
+    const present = new Set(names);
+    for (const entry of this.byName.values()) if (!present.has(entry.name)) this.forget(entry);
+    this.entries = this.entries.filter((entry) => this.exists(entry));
+    const fresh: Omit<Entry, 'place'>[] = [];
+    this.aliases.assignAll(
+      names.filter((name) => !this.byName.has(name)),
+      (name, alias) => {
+        fresh.push({ name, alias });
+        this.index({ name, alias, place: 0 });
+      },
+    );
+    fresh.sort((a, b) => (a.alias < b.alias ? -1 : 1));
+    for (const entry of fresh) this.enter({ ...entry, place: ++this.lastPlace });
+  }
+
+  private enter(entry: Entry): void {
+    this.entries.push(entry);
+    this.index(entry);
+  }
+
+  private index(entry: Entry): void {
+    this.byAlias.set(entry.alias, entry);
+    this.byName.set(entry.name, entry);
+    const lower = entry.alias.toLowerCase();
+    if (entry.name === lower && lower !== entry.alias) this.lowerCaseStems.add(stemOf(lower));
+  }
+
+  private forget(entry: Entry): void {
+    this.byAlias.delete(entry.alias);
+    this.byName.delete(entry.name);
+  }
+
+  private restamp(): void {
+    this.stamp = this.readStamp().stamp;
+    this.trustedUntil = Math.min(this.trustedUntil, performance.now() + this.cost * REST_FACTOR);
+  }
+
+  private readStamp(): { stamp: string; changed: number } {
+    const { ino, ctimeMs, mtimeMs } = statSync(this.directory);
+    return { stamp: `${ino} ${ctimeMs} ${mtimeMs}`, changed: ctimeMs };
+  }
+}
+
+function stemOf(name: string): string {
+  return name.split('.')[0];
+}

@@ -1,0 +1,19 @@
+/** Where pcjr keeps a user's things, by each system's custom. */
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+
+function userFolder(variable: string, usual: string): string {
+  const named = process.env[variable];
+  if (named && isAbsolute(named)) return join(named, 'pcjr');
+  const windows = process.platform === 'win32' ? process.env.APPDATA : undefined;
+  return join(windows ?? join(homedir(), usual), 'pcjr');
+}
+
+export function settingsFile(): string {
+  return join(userFolder('XDG_CONFIG_HOME', '.config'), 'settings.json');
+}
+
+/** Drive C: when no folder is given. */
+export function ownDrive(): string {
+  return join(userFolder('XDG_DATA_HOME', '.local/share'), 'c');
+}

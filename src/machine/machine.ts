@@ -1,0 +1,211 @@
+/** The system board: every part, and all the wiring between them. */
+import { Cpu8088 } from '../chips/i8088/index.js';
+import { Pit8253 } from '../chips/i8253/index.js';
+import { Pic8259 } from '../chips/i8259.js';
+import { clocksIn, CPU_HZ, type Stateful } from '../chips/wiring.js';
+import { Keyboard } from '../peripherals/keyboard/keyboard.js';
+import { Sidecar, SIDECAR_PORTS } from '../peripherals/sidecar/index.js';
+import type { Channel } from './channel.js';
+import { Communications } from './communications.js';
+import { DisketteAdapter } from './diskette-adapter.js';
+import { KeyboardPort } from './keyboard-port.js';
+import { MemoryMap } from './memory-map.js';
+import { PortMap } from './port-map.js';
+import { Scheduler } from './scheduler.js';
+import { ALPHA, SystemLines, TIMER_2_GATE } from './system-lines.js';
+import { Video } from './video/index.js';
+
+/** What is fitted. It cannot change while the power is on. */
+export interface Hardware {
+  memoryKb: number;
+  /** The video has 128K of its own, so that it takes none of the low 640K. */
+  flat: boolean;
+  /** 0 is the entry model, which has no diskette adapter. */
+  drives: 0 | 1 | 2;
+  modem: boolean;
+  parallel: boolean;
+  keyboardCable: boolean;
+  sidecar: boolean;
+}
+
+export interface Roms {
+  /** 64K. */
+  system: Uint8Array;
+  /** The character generator: eight bytes for each of 256 glyphs. */
+  font: Uint8Array;
+  /** True when `system` is our own BIOS, which may be copied. */
+  bundled: boolean;
+}
+
+/** The state of each part, by name. */
+export type MachineState = Record<string, unknown>;
+
+/** The band that the infra-red receiver passes, around its 40 kHz. */
+const CARRIER_HZ = { least: 30_000, most: 50_000 };
+/** A key that the guest neither takes nor looks for is sent all the same after this long. */
+const KEYBOARD_PATIENCE = clocksIn(3);
+
+export class Machine implements Stateful<MachineState> {
+  readonly memory: MemoryMap;
+  readonly cpu: Cpu8088;
+  readonly time: Scheduler;
+  readonly ports = new PortMap();
+  readonly pic: Pic8259;
+  readonly pit: Pit8253;
+  readonly keyboardPort: KeyboardPort;
+  readonly keyboard: Keyboard;
+  readonly video: Video;
+  readonly diskettes: DisketteAdapter | null;
+  readonly communications: Communications;
+  readonly sidecar: Sidecar;
+  /** Every part that has state, by the name under which snapshots keep it. */
+  readonly parts: Readonly<Record<string, Stateful<unknown>>>;
+  private readonly lines: SystemLines;
+  private end = 0;
+
+  constructor(
+    readonly hardware: Readonly<Hardware>,
+    readonly roms: Readonly<Roms>,
+  ) {
+    const { ports } = this;
+    const memory = (this.memory = new MemoryMap({ ...hardware, systemRom: roms.system }));
+    const cpu = (this.cpu = new Cpu8088(memory.space, {
+      read: (port) => {
+        time.ringDue();
+        return ports.read(port);
+      },
+      write: (port, value) => {
+        time.ringDue();
+        ports.write(port, value);
+      },
+      acknowledge: () => pic.acknowledge(),
+      steadyUntil: (port) => ports.steadyUntil(port),
+    }));
+    const time: Scheduler = (this.time = new Scheduler(cpu));
+    const pic: Pic8259 = (this.pic = new Pic8259({ set: (level) => cpu.setIntr(level) }));
+    const channel: Channel = {
+      time,
+      attach: (first, last, device) => ports.attach(first, last, device),
+      irq: (level) => pic.input(level),
+      stall: (clocks) => cpu.stall(clocks),
+    };
+
+    const tick = pic.input(0);
+    const pit: Pit8253 = (this.pit = new Pit8253(time, {
+      set: (level) => {
+        tick.set(level);
+        if (!level) pit.pulse(1);
+      },
+    }));
+    const keyboardPort = (this.keyboardPort = new KeyboardPort({
+      nmi: { set: (level) => cpu.setNmi(level) },
+      timer1CountsTimer0: { set: (level) => pit.useExternalClock(1, level) },
+      testCarrier: () => this.testCarrier(),
+    }));
+    this.keyboard = new Keyboard(time, {
+      data: keyboardPort.input,
+      clearToSend: (waited) => this.clearToSend(waited),
+    });
+    this.video = new Video(channel, {
+      ram: memory.videoRam,
+      expanded: memory.expanded,
+      font: roms.font,
+      selectProcessorPage: (page) => memory.selectProcessorPage(page),
+      watchWrites: (offset, size, before) => memory.watchVideoWrites(offset, size, before),
+    });
+    this.diskettes = hardware.drives === 0 ? null : new DisketteAdapter(channel, hardware.drives);
+    this.communications = new Communications(channel, hardware);
+    this.sidecar = new Sidecar(time, memory.space);
+    this.lines = new SystemLines({
+      pit,
+      keyboardPort,
+      fitted: { ...hardware, disketteAdapter: hardware.drives > 0, expansion: memory.expanded },
+      control: (levels) => {
+        pit.setGate(2, (levels & TIMER_2_GATE) !== 0);
+        this.video.setAlpha((levels & ALPHA) !== 0);
+        keyboardPort.update();
+      },
+    });
+
+    ports.attach(0x20, 0x27, pic);
+    ports.attach(0x40, 0x47, {
+      read: (port) => pit.read(port),
+      write: (port, value) => {
+        pit.write(port, value);
+        keyboardPort.update();
+      },
+    });
+    ports.attach(0x60, 0x67, this.lines);
+    ports.attach(0xa0, 0xa7, keyboardPort);
+    if (hardware.sidecar) ports.attach(SIDECAR_PORTS.first, SIDECAR_PORTS.last, this.sidecar);
+
+    // The processor comes first, because the others read its clock.
+    this.parts = {
+      cpu,
+      alarms: time,
+      memory,
+      pic,
+      pit,
+      ppi: this.lines.ppi,
+      keyboardPort,
+      keyboard: this.keyboard,
+      video: this.video,
+      ...(this.diskettes && { diskettes: this.diskettes }),
+      communications: this.communications,
+      sidecar: this.sidecar,
+    };
+    this.reset();
+  }
+
+  /** Clocks since power-on. */
+  get now(): number {
+    return this.cpu.now;
+  }
+
+  /** Runs to the first instruction boundary at or after `clock`, unless it is interrupted. */
+  run(clock: number): void {
+    const { cpu, time } = this;
+    this.end = clock;
+    time.ringDue();
+    while (cpu.now < this.end) {
+      cpu.run(Math.min(this.end, time.next));
+      time.ringDue();
+    }
+  }
+
+  /** Ends the current `run` after the instruction that is under way. */
+  interrupt(): void {
+    this.end = 0;
+    this.cpu.stopBy(this.now);
+  }
+
+  /** The RESET line. The 8259 and the 8253 have no pin for it, and memory keeps its contents. */
+  reset(): void {
+    this.keyboardPort.reset();
+    this.lines.ppi.reset();
+    this.video.reset();
+    this.diskettes?.reset();
+    this.communications.reset();
+    this.cpu.reset();
+  }
+
+  save(): MachineState {
+    const parts = Object.entries(this.parts);
+    return Object.fromEntries(parts.map(([name, part]) => [name, part.save()]));
+  }
+
+  restore(state: MachineState): void {
+    for (const [name, part] of Object.entries(this.parts)) part.restore(state[name]);
+    this.memory.selectProcessorPage(this.video.processorPage);
+  }
+
+  private testCarrier(): boolean {
+    const hertz = CPU_HZ / this.pit.period(2);
+    return !this.hardware.keyboardCable && hertz >= CARRIER_HZ.least && hertz <= CARRIER_HZ.most;
+  }
+
+  private clearToSend(waited: number): boolean {
+    const { armed, polled } = this.keyboardPort;
+    return armed || (!this.diskettes?.busy && (polled || waited > KEYBOARD_PATIENCE));
+  }
+}

@@ -1,0 +1,71 @@
+/** What the 8255's pins are wired to (Technical Reference 2-30). */
+import type { Pit8253 } from '../chips/i8253/index.js';
+import { Ppi8255 } from '../chips/i8255.js';
+import type { PortDevice } from '../chips/wiring.js';
+import type { KeyboardPort } from './keyboard-port.js';
+
+export const PORT_B = 1;
+const PORT_C = 2;
+
+export const TIMER_2_GATE = 0x01;
+export const ALPHA = 0x04;
+
+const KEYBOARD_LATCHED = 0x01;
+const NO_MODEM = 0x02;
+const NO_DISKETTE_ADAPTER = 0x04;
+const NO_EXPANSION = 0x08;
+const CASSETTE_DATA = 0x10;
+const TIMER_2_OUTPUT = 0x20;
+const KEYBOARD_DATA = 0x40;
+const NO_KEYBOARD_CABLE = 0x80;
+
+export interface SystemWiring {
+  pit: Pit8253;
+  keyboardPort: KeyboardPort;
+  fitted: { modem: boolean; disketteAdapter: boolean; expansion: boolean; keyboardCable: boolean };
+  /** Port B's levels have been written. */
+  control(levels: number): void;
+}
+
+export class SystemLines implements PortDevice {
+  readonly ppi: Ppi8255;
+  private readonly absent: number;
+
+  constructor(private readonly wiring: SystemWiring) {
+    const { fitted } = wiring;
+    this.absent =
+      (fitted.modem ? 0 : NO_MODEM) |
+      (fitted.disketteAdapter ? 0 : NO_DISKETTE_ADAPTER) |
+      (fitted.expansion ? 0 : NO_EXPANSION) |
+      (fitted.keyboardCable ? 0 : NO_KEYBOARD_CABLE);
+    this.ppi = new Ppi8255({
+      sense: (port) => (port === PORT_C ? this.status() : 0xff),
+      drive: (port, levels) => {
+        if (port === PORT_B) wiring.control(levels);
+      },
+    });
+  }
+
+  read(port: number): number {
+    return this.ppi.read(port);
+  }
+
+  write(port: number, value: number): void {
+    this.ppi.write(port, value);
+  }
+
+  steadyUntil(port: number): number {
+    return (port & 3) === PORT_C ? this.wiring.pit.outputSteadyUntil(2) : Infinity;
+  }
+
+  private status(): number {
+    const { pit, keyboardPort } = this.wiring;
+    return (
+      this.absent |
+      (keyboardPort.pollLatch() ? KEYBOARD_LATCHED : 0) |
+      // With the motor's relay open, the cassette's output wraps round to its input.
+      (pit.output(2) ? TIMER_2_OUTPUT | CASSETTE_DATA : 0) |
+      (keyboardPort.data ? KEYBOARD_DATA : 0)
+    );
+  }
+}

@@ -1,0 +1,77 @@
+/** What the sidecar asks of the host. Any method may throw a `Refusal`. */
+
+export interface FileInfo {
+  size: number;
+  /** As in a FAT directory entry. */
+  time: number;
+  date: number;
+  attributes: number;
+}
+
+export interface OpenFile {
+  info(): FileInfo;
+  read(position: number, count: number): Uint8Array;
+  /** Returns how many bytes there was room for. */
+  write(position: number, bytes: Uint8Array): number;
+  truncate(size: number): void;
+  setTime(time: number, date: number): void;
+  close(): void;
+}
+
+export interface FolderEntry extends FileInfo {
+  name: string;
+  /** Its place in the folder: from 1 up, and the same for as long as the file exists. */
+  place: number;
+}
+
+/** A path is the 8.3 names that lead to a file from the drive's root. */
+export type Path = readonly string[];
+
+export interface SharedFolder {
+  info(path: Path): FileInfo;
+  open(path: Path, writable: boolean): OpenFile;
+  create(path: Path, how: { exclusive: boolean; readOnly: boolean }): OpenFile;
+  setReadOnly(path: Path, readOnly: boolean): void;
+  remove(path: Path): void;
+  /** Returns what it was that moved. */
+  rename(from: Path, to: Path): 'file' | 'folder';
+  makeFolder(path: Path): void;
+  removeFolder(path: Path): void;
+  /** The highest place that the folder has given out. */
+  lastPlace(folder: Path): number;
+  /** The first entry past a place whose name matches. */
+  next(folder: Path, after: number, matches: (name: string) => boolean): FolderEntry | undefined;
+  /** The entry of one name. */
+  entry(path: Path): FolderEntry | undefined;
+  /** In bytes. */
+  space(): { total: number; free: number };
+}
+
+export enum Ending {
+  Exited = 0,
+  NotLoaded = 1,
+  StarvedOfInput = 2,
+}
+
+/** The standard streams of `pcjr run`. `undefined` means that there is nothing yet. */
+export interface StandardStreams {
+  /** Whether input, output and error are terminals. */
+  readonly terminals: readonly boolean[];
+  read(count: number): Uint8Array | undefined;
+  peek(patiently: boolean): Uint8Array | undefined;
+  /** Moves in the input, from its start (0), the current place (1) or its end (2). */
+  seek(distance: number, from: number): number | undefined;
+  write(stream: 1 | 2, bytes: Uint8Array): void;
+  exit(ending: Ending, code: number): void;
+}
+
+export interface SidecarHost {
+  /** By drive letter: C and D. */
+  folders: Partial<Record<string, SharedFolder>>;
+  startInC: boolean;
+  /** A DOS path, or empty for none. */
+  program: string;
+  commandTail: string;
+  environment: Record<string, string>;
+  streams?: StandardStreams;
+}

@@ -1,0 +1,155 @@
+/**
+ * The host sidecar, an attachment that no real PCjr had. It serves the bundled DOS with the host's
+ * folders, clock and standard streams. docs/sidecar.md has the protocol.
+ */
+import { CPU_HZ, type PortDevice, type Stateful, type Timebase } from '../../chips/wiring.js';
+import { encodeCp437 } from '../../media/cp437.js';
+import { Drives } from './drives.js';
+import { Files, type FilesState } from './files.js';
+import type { SidecarHost, StandardStreams } from './host.js';
+import { Command, Refusal, Request, Status, type Bus, type Handlers } from './protocol.js';
+import { Searches } from './searches.js';
+
+export const SIDECAR_PORTS = { first: 0xe0, last: 0xe3 };
+/** `JR`, and the protocol's version. */
+const SIGNATURE = [0x4a, 0x52, 1, 0];
+const RUN = 3;
+
+const HAS_C = 0x01;
+const HAS_D = 0x02;
+const IS_RUN = 0x04;
+const INPUT_IS_TERMINAL = 0x10;
+const DRIVE_C = 2;
+
+export interface SidecarState {
+  address: number[];
+  powerOnDate: number;
+  files: FilesState;
+  searchedFolders: string[];
+}
+
+export class Sidecar implements PortDevice, Stateful<SidecarState> {
+  host: SidecarHost = {
+    folders: {},
+    startInC: false,
+    program: '',
+    commandTail: '',
+    environment: {},
+  };
+  /** The guest's wall clock at power-on, counted in milliseconds as if it were UTC. */
+  powerOnDate = Date.UTC(1980, 0, 1);
+  /** Counts requests, for the host to watch. Not machine state. */
+  requests = 0;
+
+  private address = [0, 0, 0, 0];
+  private readonly drives = new Drives(() => this.host.folders);
+  private readonly files = new Files(this.drives);
+  private readonly searches = new Searches(this.drives);
+  private readonly handlers: Handlers = {
+    ...this.files.handlers,
+    ...this.searches.handlers,
+    [Command.Settings]: (request) => this.settings(request),
+    [Command.Clock]: (request) => request.store(this.clock()),
+    [Command.Exit]: (request) => this.host.streams?.exit(request.get('mode'), request.get('count')),
+    [Command.Input]: (request) => answer(request, this.streams.read(request.get('count'))),
+    [Command.Peek]: (request) => answer(request, this.streams.peek(request.get('mode') !== 0)),
+    [Command.SeekInput]: (request) => {
+      const position = this.streams.seek(request.get('position') | 0, request.get('mode'));
+      if (position === undefined) throw new Refusal(Status.NothingYet);
+      request.set('position', position);
+    },
+    [Command.Output]: (request) => {
+      const stream = request.get('file');
+      if (stream !== 1 && stream !== 2) throw new Refusal(Status.BadFileNumber);
+      this.streams.write(stream, request.fetch());
+    },
+  };
+
+  constructor(
+    private readonly time: Timebase,
+    private readonly bus: Bus,
+  ) {}
+
+  read(port: number): number {
+    return SIGNATURE[port & 3];
+  }
+
+  steadyUntil(): number {
+    return Infinity;
+  }
+
+  write(port: number, value: number): void {
+    this.address[port & 3] = value;
+    if ((port & 3) !== RUN) return;
+    const [offsetLow, offsetHigh, segmentLow, segmentHigh] = this.address;
+    const start = (((segmentHigh << 8) | segmentLow) << 4) + ((offsetHigh << 8) | offsetLow);
+    const request = new Request(this.bus, start);
+    request.set('status', this.serve(request));
+  }
+
+  /** Lets go of every host file. */
+  release(): void {
+    this.files.release();
+  }
+
+  save(): SidecarState {
+    return {
+      address: [...this.address],
+      powerOnDate: this.powerOnDate,
+      files: this.files.save(),
+      searchedFolders: this.searches.save(),
+    };
+  }
+
+  restore(state: SidecarState): void {
+    this.address = [...state.address];
+    this.powerOnDate = state.powerOnDate;
+    this.files.restore(state.files);
+    this.searches.restore(state.searchedFolders);
+  }
+
+  private serve(request: Request): Status {
+    const command: Command = request.get('command');
+    const handler = this.handlers[command];
+    if (!handler) return Status.NoSuchCommand;
+    if (command !== Command.Clock && command !== Command.Peek) this.requests++;
+    try {
+      handler(request);
+      return Status.Done;
+    } catch (error) {
+      if (error instanceof Refusal) return error.status;
+      throw error;
+    }
+  }
+
+  private get streams(): StandardStreams {
+    if (!this.host.streams) throw new Refusal(Status.BadFileNumber);
+    return this.host.streams;
+  }
+
+  private settings(request: Request): void {
+    const { folders, startInC, program, commandTail, environment, streams } = this.host;
+    let flags = (folders.C ? HAS_C : 0) | (folders.D ? HAS_D : 0) | (streams ? IS_RUN : 0);
+    streams?.terminals.forEach((is, stream) => (flags |= is ? INPUT_IS_TERMINAL << stream : 0));
+    const variables = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
+    const strings = encodeCp437([program, commandTail, ...variables, '', ''].join('\0'));
+    const settings = Uint8Array.of(flags, startInC ? DRIVE_C : 0, ...strings);
+    if (settings.length > request.get('count')) throw new Refusal(Status.Denied);
+    request.deliver(settings);
+  }
+
+  private clock(): Uint8Array {
+    const now = new Date(this.powerOnDate + (this.time.now / CPU_HZ) * 1000);
+    const year = now.getUTCFullYear();
+    return Uint8Array.of(
+      ...[year, year >> 8, now.getUTCMonth() + 1, now.getUTCDate()],
+      ...[now.getUTCHours(), now.getUTCMinutes(), now.getUTCSeconds()],
+      now.getUTCMilliseconds() / 10,
+    );
+  }
+}
+
+function answer(request: Request, bytes: Uint8Array | undefined): void {
+  if (!bytes) throw new Refusal(Status.NothingYet);
+  request.deliver(bytes);
+}
