@@ -1,1 +1,15 @@
-export {};
+/** The `pcjr` command. It is built on the library, src/index.ts, and nothing beneath that. */
+import { CommanderError } from 'commander';
+import { EXIT, exitWhenFlushed, report } from './exit.js';
+import { buildProgram } from './program.js';
+
+const isRun = process.argv[2] === 'run';
+
+try {
+  await (await buildProgram(process.argv.slice(2))).parseAsync();
+} catch (error) {
+  const usage = isRun ? EXIT.runFailed : EXIT.badInput;
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : usage;
+  else process.exitCode = report(error, isRun);
+}
+exitWhenFlushed();

@@ -16,6 +16,8 @@ export interface Attachment {
   expectsInput?(): boolean;
   /** A count that grows whenever data moves, which shows that the guest is not just waiting. */
   traffic?(): number;
+  /** The machine has gone back to an earlier clock. */
+  rewound?(): void;
   /** Called at every exit: finishes files and lets go of everything. */
   close?(): Promise<void> | void;
 }

@@ -1,0 +1,62 @@
+/** The options that set a machine up, which `pcjr` and `pcjr run` share. */
+import { InvalidArgumentError, Option } from 'commander';
+import { serialOptions } from './serial-options.js';
+
+export function repeated(value: string, values: string[] = []): string[] {
+  return [...values, value];
+}
+
+export function number(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a number.');
+}
+
+function variable(text: string, variables: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write it as NAME=value.');
+  return { ...variables, [name]: value };
+}
+
+export function group(heading: string, options: Option[]): Option[] {
+  return options.map((option) => option.helpGroup(heading));
+}
+
+export function machineOptions(): Option[] {
+  return [
+    ...group('The machine:', [
+      new Option(
+        '--rom <file>',
+        'a system ROM in place of the bundled BIOS; twice for two halves',
+      ).argParser(repeated),
+      new Option('--memory <kb>', '64, 128, or 256 to 736 (default: 640)').argParser((text) =>
+        number(text.replace(/kb?$/i, '')),
+      ),
+      new Option('--flat', 'keep video RAM out of the low 640K, for a DOS that needs it'),
+      new Option('--no-flat', 'never do so, not even for FreeDOS'),
+      new Option('--drives <n>', 'diskette drives: 1, 2, or 0 for the entry model').argParser(
+        number,
+      ),
+      new Option('--keyboard-cable', 'connect the keyboard by cable, not infra-red'),
+      new Option('--date <iso>', "the guest's clock at power-on (default: now)"),
+      new Option(
+        '--speed <n|max>',
+        'a multiple of real time (default: 1 in a terminal, else max)',
+      ).argParser((text) => (/^max$/i.test(text) ? 'max' : number(text.replace(/x$/i, '')))),
+      new Option('--read-only', 'write-protect every diskette and folder'),
+      new Option(
+        '--env <name=value>',
+        "set a variable in the bundled DOS's environment; repeats",
+      ).argParser(variable),
+      new Option('--no-settings', 'ignore the settings file'),
+    ]),
+    ...group('Connections:', serialOptions()),
+    ...group('Pictures:', [
+      new Option('--theme <name|file>', 'colours: a bundled theme or a JSON file'),
+      new Option('--monitor <kind>', 'rgb, composite or mono'),
+      new Option('--screenshot <file.png>', 'write the screen at exit'),
+      new Option('--record <file.gif>', 'record the screen as an animated GIF'),
+      new Option('--screenshot-border', 'include the border in screenshots'),
+      new Option('--screenshot-scale <n>', 'multiply the size of screenshots').argParser(number),
+    ]),
+  ];
+}

@@ -1,0 +1,30 @@
+import { Command } from 'commander';
+import { loadSettings, runProgram, type RunOptions } from '../index.js';
+import { say, watchForTheEnd } from './exit.js';
+import { machineOptions, number } from './options.js';
+
+const EXAMPLES = `
+Examples:
+  printf 'b\\na\\n' | pcjr run SORT.EXE
+  pcjr run MASM.EXE 'hello;'
+
+The working folder is drive C:. The exit code is the program's own; 124 when
+--timeout runs out, 125 for pcjr's own errors, 127 when there is no such program.`;
+
+export function runCommand(): Command {
+  const command = new Command('run')
+    .description('run a DOS program as a Unix command')
+    .argument('<program>', 'a .COM, .EXE or .BAT file')
+    .argument('[args...]', 'its arguments')
+    .option('--binary', 'pass bytes unchanged, not as UTF-8 text with LF')
+    .option('--timeout <seconds>', 'the emulated seconds that the run may take', number)
+    .passThroughOptions()
+    .addHelpText('after', EXAMPLES)
+    .action(async (program: string, args: string[], given: RunOptions & { settings: boolean }) => {
+      const { theme, monitor } = given.settings ? await loadSettings() : {};
+      const options = { theme, monitor, ...given, signal: watchForTheEnd(), onNotice: say };
+      process.exitCode = await runProgram(program, args, options);
+    });
+  for (const option of machineOptions()) command.addOption(option);
+  return command;
+}

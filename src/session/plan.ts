@@ -1,0 +1,193 @@
+/** Decides, from the media and the options, what machine to build and what goes where in it. */
+import { dirname } from 'node:path';
+import type { Hardware, Roms } from '../machine/machine.js';
+import { fitCartridges, parseCartridgeAddress, type Cartridge } from '../media/cartridge.js';
+import { InputError } from '../media/input-error.js';
+import { identify, loadSystemRom, type DisketteMedium, type Medium } from './media.js';
+import { checkOptions, listOf, type LaunchOptions } from './options.js';
+import { bundledRoms, usersRoms } from './roms.js';
+import type { Sharing } from './shared-drives.js';
+import type { Snapshot } from './snapshot/file.js';
+
+const DEFAULT_MEMORY = 640;
+
+/** What a drive holds at power-on. */
+export type Load = DisketteMedium | { kind: 'bundled-dos' } | { kind: 'folder'; path: string };
+
+export interface Plan {
+  hardware: Hardware;
+  roms: Roms;
+  diskettes: Load[];
+  cartridges: Cartridge[];
+  /** What the sidecar shares; `own` is pcjr's own folder. */
+  sharing: Sharing | 'own' | null;
+  snapshot?: { path: string; contents: Snapshot; images: DisketteMedium[] };
+  notices: string[];
+}
+
+type Kind = Medium['kind'];
+type Sorted = { [K in Kind]: Extract<Medium, { kind: K }>[] };
+
+const MOST: Record<Kind, [count: number, why: string]> = {
+  diskette: [2, 'there are only two drives; change diskettes with the menu or the insert step'],
+  cartridge: [2, 'there are only two cartridge slots; leave one out'],
+  'system-rom': [2, 'a system ROM has only two halves; leave one out'],
+  tape: [1, 'the recorder holds one cassette; change it with the menu or the tape step'],
+  snapshot: [1, 'only one snapshot can be resumed; leave one out'],
+  folder: [1, 'only one folder can be drive C:; name a folder that holds both'],
+  program: [1, 'only one program can be started; name a batch file that runs both'],
+};
+
+async function sortMedia(options: LaunchOptions): Promise<Sorted> {
+  const addresses = listOf(options.cartridgeAddress).map(parseCartridgeAddress);
+  const sorted = Object.fromEntries(
+    Object.keys(MOST).map((kind) => [kind, [] as unknown]),
+  ) as Sorted;
+  for (const path of listOf(options.media)) {
+    const medium = await identify(path, { cartridgeAddress: addresses[sorted.cartridge.length] });
+    const [most, why] = MOST[medium.kind];
+    if ((sorted[medium.kind] as Medium[]).push(medium) > most)
+      throw new InputError(`${path}: ${why}`);
+  }
+  return sorted;
+}
+
+async function givenRom(
+  options: LaunchOptions,
+  media: readonly Medium[],
+): Promise<Uint8Array | undefined> {
+  const paths = media.length > 0 ? media.map(({ path }) => path) : listOf(options.rom);
+  return paths.length > 0 ? loadSystemRom(paths) : undefined;
+}
+
+/** What the options call for, whatever the media. */
+function fitted(options: LaunchOptions): Pick<Hardware, 'modem' | 'parallel' | 'keyboardCable'> {
+  return {
+    modem: Boolean(options.modem || options.phone?.length),
+    parallel: false,
+    keyboardCable: options.keyboardCable ?? false,
+  };
+}
+
+function hardwareFor(options: LaunchOptions, diskettes: readonly Load[]): Hardware {
+  const {
+    memory = DEFAULT_MEMORY,
+    drives = Math.max(1, diskettes.length),
+    sidecar = true,
+  } = options;
+  const [first] = diskettes;
+  if (drives < diskettes.length)
+    throw new InputError(
+      `--drives ${drives}: the media need ${diskettes.length}; raise it, or leave it out`,
+    );
+  const flat = options.flat ?? (first?.kind === 'diskette' && first.dos === 'flat');
+  return {
+    memoryKb: memory,
+    flat,
+    drives: drives as Hardware['drives'],
+    sidecar,
+    ...fitted(options),
+  };
+}
+
+function sharingFor({ folder: [folder], program: [program] }: Sorted): Sharing | undefined {
+  if (!folder && !program) return undefined;
+  return { folder: folder?.path ?? dirname(program.path), program: program?.path };
+}
+
+function bootsBundledDos(media: Sorted, options: LaunchOptions, ownBios: boolean): boolean {
+  const [first] = media.diskette;
+  if (options.dos) return true;
+  if (first) return first.boot === 'data' && (ownBios || sharingFor(media) !== undefined);
+  if (sharingFor(media)) return true;
+  return ownBios && media.cartridge.length === 0 && options.drives !== 0;
+}
+
+function planColdStart(media: Sorted, options: LaunchOptions, rom: Uint8Array | undefined): Plan {
+  const notices: string[] = [];
+  const [first, second] = media.diskette;
+  if (first?.boot === 'data' && second?.boot === 'system') {
+    media.diskette.reverse();
+    notices.push(`${first.path} cannot boot, so it is in B: and ${second.path} in A:`);
+  }
+  const bundled = bootsBundledDos(media, options, rom === undefined);
+  const diskettes: Load[] = [
+    ...(bundled ? [{ kind: 'bundled-dos' } as const] : []),
+    ...media.diskette,
+  ];
+  if (diskettes.length > MOST.diskette[0])
+    throw new InputError(
+      `${second.path}: the bundled DOS takes drive A:, which leaves one drive; leave a diskette out`,
+    );
+
+  const ourDos = bundled || media.diskette[0]?.dos === 'bundled';
+  const shares = ourDos && options.sidecar !== false;
+  const named = sharingFor(media);
+  if (named?.folder !== undefined && !shares) {
+    if (diskettes.push({ kind: 'folder', path: named.folder }) > MOST.diskette[0])
+      throw new InputError(
+        `${named.folder}: it would be drive B:, which is taken; leave a diskette out`,
+      );
+    if (named.program) notices.push(`only the bundled DOS can start ${named.program}; it is in B:`);
+  }
+  return {
+    hardware: hardwareFor(options, diskettes),
+    roms: rom ? usersRoms(rom) : bundledRoms(),
+    diskettes,
+    cartridges: fitCartridges(media.cartridge.map(({ cartridge }) => cartridge)),
+    sharing: shares ? (named ?? 'own') : null,
+    notices,
+  };
+}
+
+async function planResumption(
+  media: Sorted,
+  options: LaunchOptions,
+  rom: Uint8Array | undefined,
+): Promise<Plan> {
+  const { parseSnapshot } = await import('./snapshot/file.js');
+  const { romsFor } = await import('./snapshot/resume.js');
+  const [{ path, bytes }] = media.snapshot;
+  const contents = parseSnapshot(path, bytes);
+  const { hardware, folder } = contents;
+  for (const part of ['modem', 'parallel'] as const) {
+    if (fitted(options)[part] && !hardware[part])
+      throw new InputError(
+        `${path}: its machine has no ${part === 'modem' ? part : 'parallel attachment'}; leave that option out`,
+      );
+  }
+  const named = folder === 'none' ? undefined : sharingFor(media);
+  const lacksFolder = folder === 'named' && !named;
+  return {
+    hardware,
+    roms: romsFor(path, contents, rom),
+    diskettes: [],
+    cartridges: [],
+    sharing: named ?? (folder === 'own' ? 'own' : null),
+    snapshot: { path, contents, images: media.diskette },
+    notices: lacksFolder
+      ? [`${path}: it had a folder as C:; name that after it to have it back`]
+      : [],
+  };
+}
+
+export async function planForMedia(options: LaunchOptions): Promise<Plan> {
+  checkOptions(options);
+  const media = await sortMedia(options);
+  const rom = await givenRom(options, media['system-rom']);
+  return (media.snapshot.length > 0 ? planResumption : planColdStart)(media, options, rom);
+}
+
+export async function planForProgram(sharing: Sharing, options: LaunchOptions): Promise<Plan> {
+  checkOptions(options);
+  const rom = await givenRom(options, []);
+  const diskettes: Load[] = [{ kind: 'bundled-dos' }];
+  return {
+    hardware: hardwareFor(options, diskettes),
+    roms: rom ? usersRoms(rom) : bundledRoms(),
+    diskettes,
+    cartridges: [],
+    sharing,
+    notices: [],
+  };
+}

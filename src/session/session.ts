@@ -1,0 +1,162 @@
+/** A machine with all that the host has joined to it. The API and the terminal both drive one. */
+import { clocksIn, CPU_HZ } from '../chips/wiring.js';
+import type { Look } from '../display/look.js';
+import type { Machine } from '../machine/machine.js';
+import type { Frame } from '../machine/video/frame.js';
+import type { Attachment } from './attachment.js';
+import { History } from './history.js';
+import { MediaBay, type Protection } from './media-bay.js';
+import { Runner, SLICE } from './runner.js';
+import { Screen } from './screen.js';
+import { Typist } from './typist.js';
+
+/** However the 6845 is set up, a monitor has drawn a whole field by then. */
+const LONGEST_FRAME_WAIT = 8 * SLICE;
+const NOTICES_KEPT = 8;
+
+export class Session {
+  readonly runner: Runner;
+  readonly screen: Screen;
+  readonly keys: Typist;
+  readonly media: MediaBay;
+  /** Settles when somebody has asked to quit. */
+  readonly ended: Promise<void>;
+  over = false;
+  onReset: (() => void) | null = null;
+  private announceEnd!: () => void;
+  private history: History | undefined;
+  private closing: Promise<void> | undefined;
+  private readonly notices: string[] = [];
+  private readonly listeners = new Set<(message: string) => void>();
+
+  constructor(
+    readonly machine: Machine,
+    look: Look,
+    protection: Protection,
+  ) {
+    this.ended = new Promise((resolve) => (this.announceEnd = resolve));
+    this.runner = new Runner(machine);
+    this.screen = new Screen(machine.video, look, () => this.nextFrame());
+    this.keys = new Typist(machine, this.runner.activity, () => this.runner.nudge());
+    this.media = new MediaBay(this, protection);
+    this.attach(this.keys);
+    this.attach(this.media);
+  }
+
+  get paused(): boolean {
+    return this.runner.paused;
+  }
+
+  set paused(paused: boolean) {
+    this.runner.paused = paused;
+  }
+
+  /** A multiple of real time; Infinity for no limit. */
+  get speed(): number {
+    return this.runner.pacer.speed;
+  }
+
+  set speed(speed: number) {
+    this.runner.pacer.speed = speed;
+    this.runner.wake();
+  }
+
+  get measuredSpeed(): number {
+    return this.runner.pacer.measured;
+  }
+
+  /** Returns the function that takes it off again, without closing it. */
+  attach(attachment: Attachment): () => void {
+    this.runner.attachments.add(attachment);
+    return () => this.runner.attachments.delete(attachment);
+  }
+
+  notify(message: string): void {
+    if (this.notices.push(message) > NOTICES_KEPT) this.notices.shift();
+    for (const listener of this.listeners) listener(message);
+  }
+
+  /** The listener is first told of the latest notices. Returns the function that removes it. */
+  onNotice(listener: (message: string) => void): () => void {
+    for (const message of this.notices) listener(message);
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** Runs until somebody quits. */
+  async play(): Promise<void> {
+    await this.runner.until(() => false);
+  }
+
+  /** Stops the machine for good. Files are finished by `close`. */
+  quit(): void {
+    this.over = true;
+    this.runner.stop();
+    this.announceEnd();
+  }
+
+  reset(): void {
+    this.machine.reset();
+    this.keys.restarted();
+    this.onReset?.();
+  }
+
+  /** Starts to remember the states that `rewind` goes back to. */
+  keepHistory(): History {
+    if (!this.history) this.attach((this.history = new History(this.machine)));
+    return this.history;
+  }
+
+  /** Goes back at least this far, if the history reaches. Returns the seconds undone. */
+  rewind(seconds: number): number {
+    const { machine } = this;
+    const from = machine.now;
+    this.keepHistory().goBack(from - clocksIn(seconds));
+    for (const attachment of this.runner.attachments) attachment.rewound?.();
+    return (from - machine.now) / CPU_HZ;
+  }
+
+  async saveSnapshot(path: string): Promise<void> {
+    const contents = {
+      state: this.machine.save(),
+      typist: this.keys.save(),
+      folder: this.media.folder,
+    };
+    const { writeSnapshot } = await import('./snapshot/file.js');
+    writeSnapshot(path, this.machine, contents);
+  }
+
+  /** Closes every attachment, the latest first, and then throws the first error if there was one. */
+  close(): Promise<void> {
+    this.quit();
+    return (this.closing ??= this.closeAttachments());
+  }
+
+  private async closeAttachments(): Promise<void> {
+    const errors: unknown[] = [];
+    for (const attachment of [...this.runner.attachments].reverse()) {
+      try {
+        await attachment.close?.();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    for (const error of errors.slice(1)) this.notify((error as Error).message);
+    if (errors.length > 0) throw errors[0];
+  }
+
+  /** A field as the beam draws it, which takes the machine up to two frames further. */
+  private async nextFrame(): Promise<Frame> {
+    const { machine } = this;
+    const { video } = machine;
+    if (this.paused) return video.rasterEffects ? video.frame : video.stillFrame();
+    const count = video.frameCount;
+    const drawn = (): boolean => video.frameCount !== count;
+    const deadline = machine.now + LONGEST_FRAME_WAIT;
+    video.requestFrame();
+    await this.runner.until(drawn, deadline);
+    // A run that has ended still owes its last screenshot.
+    while (!drawn() && machine.now < deadline) machine.run(machine.now + SLICE / 4);
+    return drawn() ? video.frame : video.stillFrame();
+  }
+}
