@@ -21,3 +21,12 @@ export async function showInTerminal(
 ): Promise<TerminalDisplay> {
   return (await import('./terminal/index.js')).showInTerminal(machine.session, options);
 }
+
+/** Records the screen as an asciinema cast, until the machine is closed. It needs no terminal. */
+export async function recordCast(
+  machine: Pcjr,
+  path: string,
+  { graphics }: Pick<TerminalOptions, 'graphics'> = {},
+): Promise<void> {
+  (await import('./terminal/cast.js')).recordCast(machine.session, path, graphics);
+}

@@ -5,6 +5,7 @@ import {
   loadSettings,
   parseSteps,
   readScript,
+  recordCast,
   showInTerminal,
   type LaunchOptions,
   type Pcjr,
@@ -18,6 +19,7 @@ const GRAPHICS = ['auto', 'halfblock', 'braille', 'sextant', 'sixel', 'kitty'];
 
 interface StartOptions extends LaunchOptions, TerminalOptions {
   headless?: boolean;
+  cast?: string;
   settings: boolean;
 }
 
@@ -39,7 +41,7 @@ function startOptions(): Option[] {
     ...group('The terminal:', [
       new Option('--graphics <kind>', 'how pixel modes are drawn').choices(GRAPHICS),
       new Option('--headless', 'no display; the default when standard output is no terminal'),
-      new Option('--cast <file>', 'record the terminal as an asciinema cast'),
+      new Option('--cast <file>', 'record the screen as an asciinema cast'),
       new Option('--record-keys <file>', 'record the keys as a script that replays them'),
     ]),
     ...group('Steps:', [
@@ -89,6 +91,7 @@ async function start(
   const end = watchForTheEnd();
   const machine = await launch({ ...options, onNotice, signal: end });
   try {
+    if (given.cast !== undefined) await recordCast(machine, given.cast, options);
     covered = !headless && process.stderr.isTTY;
     await (headless
       ? runHeadless(machine, steps)
