@@ -1,75 +1,92 @@
-/** Tells what a file is, and joins a diskette to its file. */
+/** Opens the files that the user names, as whatever they turn out to be. */
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
-import { readFileUpTo, writeWholeFile } from '../host/files.js';
-import {
-  hasCartridgeHeader,
-  hasRomSignature,
-  readCartridge,
-  type Cartridge,
-} from '../media/cartridge.js';
-import { bootInfo, type BootInfo } from '../media/diskette/boot.js';
-import type { Diskette } from '../media/diskette/diskette.js';
-import { flatten, prevailingGeometry } from '../media/diskette/flatten.js';
-import { readRawImage } from '../media/diskette/raw.js';
+import { basename, resolve } from 'node:path';
+import { readFileTree } from '../host/file-tree.js';
+import { about, fileSource, gzipSource, isGzip } from '../host/sources.js';
+import { type Cartridge, readCartridge } from '../media/cartridge.js';
+import { rawTracks } from '../media/diskette/raw.js';
+import { packTree } from '../media/fat/pack.js';
 import { InputError } from '../media/input-error.js';
+import { HALF_SIZE, ROM_SIZE, joinHalves } from '../media/system-rom.js';
+import { isZip } from '../media/zip.js';
+import { type DisketteMedium, type IdentifyOptions, KIND_NAMES, type Medium } from './medium.js';
+import { disketteMedium } from './recognise.js';
+import { openFile } from './unpack.js';
 
-export interface DisketteMedium extends BootInfo {
-  kind: 'diskette';
-  path: string;
-  diskette: Diskette;
-}
-export type Medium =
-  | DisketteMedium
-  | { kind: 'cartridge'; path: string; cartridge: Cartridge }
-  | { kind: 'snapshot'; path: string; bytes: Uint8Array }
-  | { kind: 'system-rom'; path: string }
-  | { kind: 'tape'; path: string }
-  | { kind: 'folder'; path: string }
-  | { kind: 'program'; path: string };
-export interface MountedDiskette {
-  diskette: Diskette;
-  path: string;
-  close(): void;
-}
+export { fitCartridge, fitCartridges, parseCartridgeAddress } from '../media/cartridge.js';
+export type { DisketteMedium, IdentifyOptions, Medium } from './medium.js';
+export { type MountOptions, type MountedDiskette, mountDiskette } from './mount.js';
 
-export async function identify(
-  path: string,
-  options: { cartridgeAddress?: number } = {},
-): Promise<Medium> {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return { kind: 'folder', path };
-  const bytes = readFileUpTo(path, 64 << 20);
-  if (/\.(com|exe|bat)$/i.test(path)) return { kind: 'program', path };
-  if (Buffer.from(bytes.subarray(0, 8)).toString() === 'PCJRSNAP')
-    return { kind: 'snapshot', path, bytes };
-  if (hasCartridgeHeader(bytes) || hasRomSignature(bytes))
-    return {
-      kind: 'cartridge',
-      path,
-      cartridge: readCartridge(bytes, basename(path), options.cartridgeAddress),
-    };
-  const diskette = readRawImage(bytes, basename(path));
-  return { kind: 'diskette', path, diskette, ...bootInfo(diskette.tracks) };
+export function identify(path: string, options: IdentifyOptions = {}): Medium {
+  return about(path, () => {
+    const stats = statSync(path);
+    const origin = { path, name: basename(resolve(path)) };
+    if (stats.isDirectory()) return { ...origin, kind: 'folder' };
+    const container = stats.isFile() ? undefined : 'pipe';
+    return openFile(fileSource(path), { ...origin, container }, options);
+  });
 }
 
-export async function loadSystemRom(paths: readonly string[]): Promise<Uint8Array> {
-  return readFileUpTo(paths[0], 0x10000);
+function wrongKind({ path, kind }: Medium, wanted: string): InputError {
+  return new InputError(
+    `${path}: ${KIND_NAMES[kind]}, not ${wanted}; check that it is the right file`,
+  );
 }
 
-export function mountDiskette(
-  { diskette, path }: DisketteMedium,
-  how: { readOnly?: boolean; scratch?: boolean; notify(message: string): void },
-): MountedDiskette {
-  const { tracks } = diskette;
-  diskette.writeProtected = how.readOnly === true;
-  const close = (): void => {
-    const geometry = prevailingGeometry(diskette.tracks);
-    if (!how.scratch && diskette.tracks !== tracks && geometry)
-      writeWholeFile(path, flatten(diskette.tracks, geometry));
-  };
-  return { diskette, path, close };
+/** A copy of a folder on the smallest diskette that holds it, of up to `largest` kilobytes. */
+export function folderAsDiskette(path: string, largest?: number): DisketteMedium {
+  return about(path, () => {
+    const { node, partial } = readFileTree(path);
+    const { image, layout } = packTree(
+      'children' in node ? node.children : [node],
+      largest,
+      partial,
+    );
+    return disketteMedium({ path, name: node.name }, 'files', { tracks: rawTracks(image, layout) });
+  });
 }
 
-export async function folderAsDiskette(path: string): Promise<Diskette> {
-  throw new InputError(`${path}: only the bundled DOS reads a folder`);
+/** A diskette image, or a folder as a diskette. */
+export function loadDiskette(path: string): DisketteMedium {
+  const medium = identify(path);
+  if (medium.kind === 'folder') return folderAsDiskette(path);
+  if (medium.kind !== 'diskette') throw wrongKind(medium, 'a diskette');
+  return medium;
+}
+
+/** A whole system ROM makes a cartridge that replaces the one on the board. */
+export function loadCartridge(path: string, options: IdentifyOptions = {}): Cartridge {
+  const medium = identify(path, options);
+  if (medium.kind === 'system-rom') return readCartridge(medium.rom, medium.name);
+  if (medium.kind !== 'cartridge') throw wrongKind(medium, 'a cartridge');
+  return medium.cartridge;
+}
+
+/** A whole ROM or a half of one. */
+function readRomPart(path: string): Uint8Array {
+  return about(path, () => {
+    const file = fileSource(path);
+    const source = isGzip(file.head()) ? gzipSource(file) : file;
+    if ([HALF_SIZE, ROM_SIZE].includes(source.size) && !isZip(source.head())) {
+      const bytes = source.read(ROM_SIZE);
+      if (bytes.length === HALF_SIZE) return bytes;
+    }
+    const medium = openFile(file, { path, name: file.name }, {});
+    if (medium.kind === 'system-rom') return medium.rom;
+    if (medium.kind === 'cartridge' && medium.cartridge.address >= 0xf0000)
+      return medium.cartridge.rom;
+    throw wrongKind(medium, 'a system ROM');
+  });
+}
+
+/** The 64K system ROM: from one file, from MAME's zip, or from two halves in either order. */
+export function loadSystemRom(paths: readonly string[]): Uint8Array {
+  const parts = paths.map(readRomPart);
+  const rom = parts.length === 2 ? joinHalves(parts[0], parts[1]) : parts[0];
+  if (rom?.length === ROM_SIZE && parts.length <= 2) return rom;
+  const cause =
+    parts.length === 1
+      ? 'only 32 KB, at most one half of a system ROM; give both halves, each with --rom'
+      : 'not the lower and the upper half of one system ROM; give one 64 KB file, or two of 32 KB';
+  throw new InputError(`${paths.join(' and ')}: ${cause}`);
 }

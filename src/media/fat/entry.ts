@@ -47,16 +47,19 @@ export function isLabel(slot: Uint8Array): boolean {
   return (slot[FIELD.ATTRIBUTES] & ATTRIBUTE.LABEL) !== 0;
 }
 
+export function dateFrom(date: number, time: number): Date {
+  const day = [1980 + (date >> 9), ((date >> 5) & 15 || 1) - 1, date & 31 || 1] as const;
+  return new Date(...day, time >> 11, (time >> 5) & 63, (time & 31) * 2);
+}
+
 export function readEntry(slot: Uint8Array): Entry {
   const view = viewOf(slot);
   const name = slot.slice(0, NAME_LENGTH);
   if (name[0] === ESCAPED_DELETED) name[0] = DELETED;
-  const [time, date] = [view.getUint16(FIELD.TIME, true), view.getUint16(FIELD.DATE, true)];
-  const day = [1980 + (date >> 9), ((date >> 5) & 15 || 1) - 1, date & 31 || 1] as const;
   return {
     name: unpackName(name),
     attributes: slot[FIELD.ATTRIBUTES],
-    modified: new Date(...day, time >> 11, (time >> 5) & 63, (time & 31) * 2),
+    modified: dateFrom(view.getUint16(FIELD.DATE, true), view.getUint16(FIELD.TIME, true)),
     cluster: view.getUint16(FIELD.CLUSTER, true),
     size: view.getUint32(FIELD.SIZE, true),
   };

@@ -1,0 +1,66 @@
+/** Files that pcjr knows by sight but does not read, and what to do about each. */
+import { latin1, viewOf } from './bytes.js';
+import { BOOT, FIXED_DISK, hasBootSignature, parameterBlock } from './fat/layout.js';
+
+const CONVERT = 'convert it to IMD or a raw image, as HxC and Greaseweazle can';
+const UNPACK = 'unpack it first; pcjr opens only zip and gzip';
+const COPY_OUT = 'the PCjr has none, so copy its files to a folder (mcopy can) and name that';
+
+const SIGNATURES: readonly [RegExp, string, string][] = [
+  [/^SCP[\0-\x3f]/, 'a SuperCard Pro flux image', CONVERT],
+  [/^A2R[23]\xff/, 'an Applesauce flux image', CONVERT],
+  [/^\x0d\x04.\0[^]*?(KryoFlux|sck=)/s, 'a KryoFlux flux stream', CONVERT],
+  [/^(MAMEFLOPPYIMAGE|MESSFLOPPYIMAGE)/, 'a MAME flux image', CONVERT],
+  [/^PFI \0/, 'a PCE flux image', CONVERT],
+  [/^(HXCPICFE|HXCHFEV3|HXCMFM)/, 'an HxC bit-stream image', CONVERT],
+  [/^86BF/, 'an 86Box surface image', CONVERT],
+  [/^(PRI|PSI) \0/, 'a PCE diskette image', CONVERT],
+  [/^CAPS\0/, 'an IPF image', CONVERT],
+  [/^\x5a\xa5(TransCopy|Disk)/i, 'a TransCopy image', CONVERT],
+  [/^(MV - CPC|EXTENDED CPC DSK)/, 'a CPCEMU image', "convert it with libdsk's dsktrans"],
+  [/^CQ\x14/, 'a CopyQM image', "convert it with libdsk's dsktrans"],
+  [/^(conectix|vhdxfile|QFI\xfb|KDMV|MComprHD|<<< .*Disk Image)/, 'a hard disk image', COPY_OUT],
+  [/^7z\xbc\xaf/, 'a 7-Zip archive', UNPACK],
+  [/^Rar!\x1a/, 'a RAR archive', UNPACK],
+  [/^\xfd7zXZ/, 'an xz file', UNPACK],
+  [/^BZh[1-9]1AY/, 'a bzip2 file', UNPACK],
+  [/^\x28\xb5\x2f\xfd/, 'a Zstandard file', UNPACK],
+  [/^..-lh[0-7]-/s, 'an LHA archive', UNPACK],
+  [/^.{257}ustar/s, 'a tar archive', UNPACK],
+  [/^(fLaC|OggS|ID3[\x02-\x04])/, 'compressed sound', 'convert it to WAV to use it as a cassette'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file itself', 'run git lfs pull'],
+  [/^\s*<(!doctype html|html)/i, 'a web page', 'download the file itself'],
+];
+
+const PARTITION_TABLE = 446;
+const PARTITION = { STATUS: 0, TYPE: 4, START: 8, SECTORS: 12, SIZE: 16 };
+
+/** A line for the user if the start of a file shows such a format. */
+export function foreignFormat(head: Uint8Array): string | undefined {
+  const text = latin1(head);
+  const [, what, wayOut] = SIGNATURES.find(([signature]) => signature.test(text)) ?? [];
+  return what && `${what}, which pcjr does not read; ${wayOut}`;
+}
+
+function hasPartitions(head: Uint8Array, size: number): boolean {
+  const entries = [0, 1, 2, 3].map((index) => {
+    const at = PARTITION_TABLE + index * PARTITION.SIZE;
+    const number = (field: number): number => viewOf(head).getUint32(at + field, true);
+    const [start, sectors] = [number(PARTITION.START), number(PARTITION.SECTORS)];
+    const used = head[at + PARTITION.TYPE] !== 0;
+    const fits = start > 0 && sectors > 0 && (start + sectors) * 512 <= size;
+    return { used, sound: (head[at + PARTITION.STATUS] & 0x7f) === 0 && (!used || fits) };
+  });
+  return entries.every(({ sound }) => sound) && entries.some(({ used }) => used);
+}
+
+/** The same for a file that has no diskette's size: a partition table, or a volume too large. */
+export function foreignDisk(head: Uint8Array, size: number): string | undefined {
+  if (!hasBootSignature(head) || parameterBlock(head)) return undefined;
+  const isVolume = viewOf(head).getUint16(BOOT.SECTOR_SIZE, true) === 512;
+  if (isVolume && head[BOOT.MEDIA_BYTE] === 0xf0 && size > 2 << 20)
+    return 'a diskette of 2.88M or more, which the drive cannot take; copy its files to a folder (mcopy can) and name that';
+  if ((isVolume && head[BOOT.MEDIA_BYTE] === FIXED_DISK) || hasPartitions(head, size))
+    return `a hard disk image; ${COPY_OUT}`;
+  return undefined;
+}

@@ -1,0 +1,149 @@
+/** A diskette for a drive, whose writes go to its image if they can. */
+import { realpathSync } from 'node:fs';
+import { ImageFile, LockedError, ProtectedError } from '../host/image-file.js';
+import { packageFile } from '../host/package-files.js';
+import { about } from '../host/sources.js';
+import { isUniform } from '../media/bytes.js';
+import { Diskette, SIDES, type Tracks, trackAt } from '../media/diskette/diskette.js';
+import { describeTrack, flatten, sectorAt, trackOddities } from '../media/diskette/flatten.js';
+import {
+  type Geometry,
+  SECTOR_SIZE,
+  capacityOf,
+  sameGeometry,
+} from '../media/diskette/geometry.js';
+import { isFreshlyFormatted, shapeAfterFormat } from '../media/diskette/reshape.js';
+import { InputError } from '../media/input-error.js';
+import type { DisketteMedium } from './medium.js';
+
+export interface MountOptions {
+  readOnly?: boolean;
+  /** Writes are allowed, and stay in memory. */
+  scratch?: boolean;
+  notify?(message: string): void;
+}
+
+export interface MountedDiskette {
+  readonly diskette: Diskette;
+  readonly path: string;
+  /** Writes reach the file at once; this asks the system to put them on its disk. */
+  flush(): void;
+  /** Lets go of the file. The diskette is write-protected from then on. */
+  close(): void;
+}
+
+/** Keeps a raw image in step with its diskette. */
+class RawWriter {
+  private geometry: Geometry;
+  private reformatted = false;
+  private warned = false;
+  private stored: Tracks;
+
+  constructor(
+    private readonly file: ImageFile,
+    private readonly original: { tracks: Tracks; geometry: Geometry },
+    private readonly warn: (message: string) => void,
+  ) {
+    this.stored = original.tracks;
+    this.geometry = original.geometry;
+  }
+
+  store(tracks: Tracks): void {
+    const changed = [...tracks.keys()].filter((i) => tracks[i] !== trackAt(this.stored, 0, i));
+    const geometry = this.shapeOf(tracks);
+    if (sameGeometry(geometry, this.geometry))
+      for (const index of changed) this.storeTrack(tracks, index);
+    else this.file.replace(flatten(tracks, geometry));
+    [this.stored, this.geometry] = [tracks, geometry];
+    for (const index of changed) this.checkTrack(index);
+  }
+
+  private shapeOf(tracks: Tracks): Geometry {
+    if (tracks[0] === this.original.tracks[0]) return this.original.geometry;
+    this.reformatted ||= isFreshlyFormatted(tracks[0]);
+    return (this.reformatted && shapeAfterFormat(tracks, this.original)) || this.geometry;
+  }
+
+  private storeTrack(tracks: Tracks, index: number): void {
+    const { cylinders, heads, sectors } = this.geometry;
+    const [cylinder, head] = [Math.floor(index / SIDES), index % SIDES];
+    if (cylinder >= cylinders || head >= heads) return;
+    for (let record = 1; record <= sectors; record++) {
+      const place = { cylinder, head, record };
+      const data = sectorAt(tracks, place)?.data;
+      if (data?.length !== SECTOR_SIZE || data === sectorAt(this.stored, place)?.data) continue;
+      const offset = ((cylinder * heads + head) * sectors + record - 1) * SECTOR_SIZE;
+      this.file.write(offset, data, capacityOf(this.geometry));
+    }
+  }
+
+  private checkTrack(index: number): void {
+    if (this.warned) return;
+    const track = this.stored[index];
+    // DOS formats nine sectors even where it will use eight.
+    const sectors = track.sectors.filter(
+      ({ record, data }) =>
+        !(record === 9 && this.geometry.sectors === 8 && data && isUniform(data)),
+    );
+    const oddities = trackOddities({ ...track, sectors }, index, this.geometry);
+    if (oddities.length === 0) return;
+    this.warned = true;
+    this.warn(
+      `a raw image cannot hold ${oddities.join(' or ')}, as on ${describeTrack(index)}; that lasts until the diskette is ejected, or in a snapshot`,
+    );
+  }
+}
+
+/** The image of a diskette, locked for writing. A ProtectedError says why it cannot be. */
+export function openImageFile({ path, raw, container }: DisketteMedium): ImageFile {
+  if (!raw || container)
+    throw new ProtectedError('only a raw image can be changed; make one with pcjr disk convert');
+  if (realpathSync(path) === packageFile('disks/dos.img'))
+    throw new ProtectedError(
+      'the bundled diskette is never changed; make a copy with pcjr disk new --system',
+    );
+  return new ImageFile(path, raw.bytes);
+}
+
+export function mountDiskette(medium: DisketteMedium, options: MountOptions = {}): MountedDiskette {
+  const { path, tracks, raw } = medium;
+  const diskette = new Diskette(tracks, medium.name);
+  const notify = (message: string): void => options.notify?.(message);
+  let file: ImageFile | undefined;
+  try {
+    if (!options.readOnly && !options.scratch) file = about(path, () => openImageFile(medium));
+  } catch (error) {
+    if (!(error instanceof ProtectedError)) throw error;
+    if (error instanceof LockedError)
+      notify(`${path}: write-protected, because it is in use in another drive or another pcjr`);
+  }
+  diskette.writeProtected = options.readOnly || !(file || options.scratch);
+
+  let lastFailure = '';
+  const attempt = (action: () => void): boolean => {
+    try {
+      about(path, action);
+      lastFailure = '';
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (error.message !== lastFailure) notify(`cannot write to ${error.message}`);
+      lastFailure = error.message;
+    }
+    return lastFailure === '';
+  };
+  if (file && raw) {
+    const original = { tracks, geometry: raw.geometry };
+    const writer = new RawWriter(file, original, (message) => notify(`${path}: ${message}`));
+    diskette.keep = (changed) => attempt(() => writer.store(changed));
+  }
+  return {
+    diskette,
+    path,
+    flush: () => void attempt(() => file?.sync()),
+    close() {
+      attempt(() => file?.close());
+      file = diskette.keep = undefined;
+      diskette.writeProtected ||= !options.scratch;
+    },
+  };
+}
