@@ -245,7 +245,10 @@ export class Sequencer extends Part<SequencerState> {
     else this.nextSector(cell);
   }
 
-  /** Nothing drives TERMINAL COUNT, so a transfer that goes well ends at the end of the cylinder. */
+  /**
+   * Nothing drives TERMINAL COUNT, so a transfer that goes well ends in END OF CYLINDER. The result
+   * then names the last sector that was moved, which IBM's BIOS counts on.
+   */
   private nextSector(cell: number): void {
     const { state, operation } = this;
     const { id } = operation;
@@ -260,11 +263,7 @@ export class Sequencer extends Part<SequencerState> {
     } else if (isScan(operation)) {
       operation.st2 |= ST2.SCAN_NOT_SATISFIED;
       return this.stop(cell);
-    } else {
-      const head = operation.multiTrack ? id.head ^ 1 : id.head;
-      operation.id = { ...id, cylinder: (id.cylinder + 1) & 0xff, head, record: 1 };
-      return this.fail(cell, ST1.END_OF_CYLINDER);
-    }
+    } else return this.fail(cell, ST1.END_OF_CYLINDER);
     this.search(cell);
   }
 
