@@ -19,7 +19,7 @@ async function loadMedia(session: Session, plan: Plan, options: LaunchOptions): 
   plan.cartridges.forEach((cartridge, slot) => machine.memory.setCartridge(slot, cartridge));
   for (const [drive, load] of plan.diskettes.entries()) {
     if (load.kind === 'bundled-dos') media.insertBundledDos();
-    else if (load.kind === 'folder') media.drive(drive).insert(await folderAsDiskette(load.path));
+    else if (load.kind === 'folder') media.load(folderAsDiskette(load.path), drive);
     else media.load(load, drive);
   }
   if (plan.sharing) {

@@ -145,10 +145,10 @@ async function planResumption(
   options: LaunchOptions,
   rom: Uint8Array | undefined,
 ): Promise<Plan> {
-  const { parseSnapshot } = await import('./snapshot/file.js');
+  const { LARGEST_SNAPSHOT, parseSnapshot } = await import('./snapshot/file.js');
   const { romsFor } = await import('./snapshot/resume.js');
-  const [{ path, bytes }] = media.snapshot;
-  const contents = parseSnapshot(path, bytes);
+  const [{ path, read }] = media.snapshot;
+  const contents = parseSnapshot(path, read(LARGEST_SNAPSHOT));
   const { hardware, folder } = contents;
   for (const part of ['modem', 'parallel'] as const) {
     if (fitted(options)[part] && !hardware[part])

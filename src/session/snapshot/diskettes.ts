@@ -28,8 +28,7 @@ export function rejoinImages(session: Session, images: readonly DisketteMedium[]
     if (!diskette) return;
     const { tracks } = diskette;
     const image = [...unjoined].find(
-      (each) =>
-        holdsAllOf(each.diskette.tracks, tracks) && holdsAllOf(tracks, each.diskette.tracks),
+      (each) => holdsAllOf(each.tracks, tracks) && holdsAllOf(tracks, each.tracks),
     );
     if (!image) return media.adopt(diskette);
     unjoined.delete(image);

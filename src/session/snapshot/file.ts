@@ -13,7 +13,7 @@ import { decode, encode, resembles } from './codec.js';
 const MAGIC = 'PCJRSNAP';
 const FORMAT = 1;
 const HEADER_SIZE = MAGIC.length + 4;
-const LARGEST = 64 << 20;
+export const LARGEST_SNAPSHOT = 64 << 20;
 
 export interface Snapshot {
   hardware: Hardware;
@@ -50,12 +50,15 @@ export function writeSnapshot(
   header.writeUInt32LE(FORMAT, MAGIC.length);
   const snapshot: Snapshot = { hardware, rom, ...contents };
   const body = encode(snapshot);
-  if (body.length > LARGEST)
+  if (body.length > LARGEST_SNAPSHOT)
     throw new InputError(`${path}: the machine holds more than a snapshot can; eject some media`);
   writeWholeFile(path, Buffer.concat([header, gzipSync(body)]));
 }
 
-export function parseSnapshot(path: string, bytes = readFileUpTo(path, LARGEST)): Snapshot {
+export function parseSnapshot(
+  path: string,
+  bytes = readFileUpTo(path, LARGEST_SNAPSHOT),
+): Snapshot {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (file.length < HEADER_SIZE) throw damaged(path);
   const format = file.readUInt32LE(MAGIC.length);
@@ -67,7 +70,7 @@ export function parseSnapshot(path: string, bytes = readFileUpTo(path, LARGEST))
   let snapshot: Snapshot;
   try {
     snapshot = decode(
-      gunzipSync(file.subarray(HEADER_SIZE), { maxOutputLength: LARGEST }),
+      gunzipSync(file.subarray(HEADER_SIZE), { maxOutputLength: LARGEST_SNAPSHOT }),
     ) as Snapshot;
   } catch {
     throw damaged(path);
