@@ -1,0 +1,186 @@
+; A program's prefix, and its end.
+
+CPM_SEGMENT_SIZE        equ 0FEF0h
+OPCODE_CALL_FAR         equ 9Ah
+OPCODE_RETF             equ 0CBh
+OPCODES_INT_20          equ 20CDh
+OPCODES_INT_21          equ 21CDh
+SMALLEST_RESIDENT       equ 6           ; paragraphs
+
+VARIABLE ending, 1                      ; a program's files are being closed
+
+; 26h: copies the current prefix to segment DX.
+copy_psp:
+        mov     es, [current_psp]
+        mov     si, [es:psp.top]
+
+; Makes a prefix at segment DX, for memory that ends at SI, from the current one. Returns it in ES.
+; Keeps DX; spoils SI.
+new_psp:
+        push    si
+        mov     es, dx
+        mov     ds, [current_psp]
+        xor     si, si
+        xor     di, di
+        mov     cx, psp_size / 2
+        rep movsw
+        mov     ds, cx
+        mov     si, EXIT_VECTOR * 4
+        mov     di, psp.vectors
+        mov     cl, 6
+        rep movsw
+        COPY    ds, es
+        pop     ax
+        mov     word [psp.exit], OPCODES_INT_20
+        mov     [psp.top], ax
+
+        ; The call's offset doubles as CP/M's memory size, so its segment makes up the difference.
+        sub     ax, dx
+        sub     ax, PSP_PARAGRAPHS
+        cmp     ax, CPM_SEGMENT_SIZE / 16
+        jbe     .sized
+        mov     ax, CPM_SEGMENT_SIZE / 16
+.sized: mov     bx, CPM_VECTOR * 4 / 16
+        sub     bx, ax
+        mov     cl, 4
+        shl     ax, cl
+        mov     byte [psp.cpm_call], OPCODE_CALL_FAR
+        mov     [psp.cpm_call + 1], ax
+        mov     [psp.cpm_call + 3], bx
+
+        mov     word [psp.handle_count], HANDLES
+        mov     word [psp.handle_table], psp.handles
+        mov     [psp.handle_table + 2], ds
+        mov     di, psp.previous
+        mov     ax, NONE
+        stosw
+        stosw
+        inc     ax
+        mov     cx, (psp.fcb_1 - psp.previous - 4) / 2
+        rep stosw
+        mov     word [psp.dos_call], OPCODES_INT_21
+        mov     byte [psp.dos_call + 2], OPCODE_RETF
+        COPY    ds, cs
+        ret
+
+; 55h: makes a child's prefix at segment DX, for memory that ends at SI, and makes it current.
+create_child_psp:
+        call    new_psp
+        COPY    word [es:psp.parent], word [current_psp]
+        xor     bx, bx
+.handle:
+        mov     al, NONE
+        call    find_handle
+        jc      .store
+        test    byte [si + file.mode], NOT_INHERITED
+        jnz     .store
+        inc     word [si + file.users]
+        mov     al, [es:di]
+.store: mov     es, dx
+        mov     [es:psp.handles + bx], al
+        inc     bx
+        cmp     bx, HANDLES
+        jb      .handle
+        mov     [current_psp], dx
+        ret
+
+; 50h
+set_psp:
+        mov     [current_psp], bx
+        ret
+
+; 51h and 62h
+get_psp:
+        COPY    word [bp + frame.bx], word [current_psp]
+        ret
+
+; 4Dh: how the last child ended. It tells only once.
+get_exit_status:
+        xor     ax, ax
+        xchg    ax, [exit_status]
+        ret
+
+; INT 27h: ends, and keeps DX bytes.
+int27:  add     dx, 15
+        rcr     dx, 1
+        times 3 shr dx, 1
+        mov     ax, 3100h
+        jmp     int21
+
+; 31h: ends with code AL, and keeps DX paragraphs and the open files.
+stay_resident:
+        mov     ah, ENDED_RESIDENT
+        mov     [exit_status], ax
+        mov     bx, SMALLEST_RESIDENT
+        cmp     dx, bx
+        jb      .resize
+        mov     bx, dx
+.resize:
+        mov     es, [current_psp]
+        call    resize_block
+        mov     es, [current_psp]
+        add     bx, [current_psp]
+        mov     [es:psp.top], bx
+        jmp     return_to_parent
+
+; 00h and INT 20h
+end_program:
+        mov     al, 0
+
+; 4Ch: ends with code AL.
+exit_program:
+        mov     ah, ENDED_NORMALLY
+
+; Ends the current program with status AX.
+end_process:
+        mov     [exit_status], ax
+        mov     byte [ending], 1
+        mov     word [cooked_left], 0
+        mov     es, [current_psp]
+        mov     ax, es
+        cmp     ax, [es:psp.parent]
+        je      return_to_parent        ; a shell that is its own parent keeps all it has
+.close: mov     ax, .close              ; a handle that fails to close is closed all the same
+        call    on_failure
+        xor     bx, bx
+.handle:
+        call    find_slot
+        jc      .closed
+        call    find_handle
+        jc      .next
+        push    bx
+        call    close_handle
+        pop     bx
+.next:  inc     bx
+        jmp     .handle
+.closed:
+        call    flush_all
+        mov     ax, return_to_parent    ; the parent finds a broken chain for itself
+        call    on_failure
+        mov     bx, [current_psp]
+        call    free_all_blocks
+
+; Goes on at the current program's exit address, with its parent's registers.
+return_to_parent:
+        xor     ax, ax
+        mov     [ending], al
+        mov     es, ax
+        mov     di, EXIT_VECTOR * 4
+        mov     si, psp.vectors
+        mov     cx, 6
+        cli
+        mov     ds, [current_psp]
+        rep movsw
+        mov     ds, [psp.parent]
+        mov     ss, [psp.stack + 2]
+        mov     sp, [psp.stack]
+        mov     [cs:current_psp], ds
+        mov     [cs:transfer_area + 2], ds
+        mov     word [cs:transfer_area], psp.tail
+        mov     [cs:in_error], ax       ; and in_dos
+        mov     bp, sp
+        les     ax, [es:EXIT_VECTOR * 4]
+        mov     [bp + frame.ip], ax
+        mov     [bp + frame.cs], es
+        mov     word [bp + frame.flags], INTERRUPT_FLAG
+        jmp     leave_dos

@@ -1,0 +1,195 @@
+; How a call fails, extended errors (59h) and critical errors (INT 24h).
+
+%macro FAILURE 2
+%1:     mov     al, %2
+        jmp     short fail
+%endmacro
+
+        FAILURE fail_function, E_FUNCTION
+        FAILURE fail_no_file, E_NO_FILE
+        FAILURE fail_no_path, E_NO_PATH
+        FAILURE fail_too_many, E_TOO_MANY_FILES
+        FAILURE fail_denied, E_DENIED
+        FAILURE fail_handle, E_HANDLE
+        FAILURE fail_memory, E_MEMORY
+        FAILURE fail_format, E_FORMAT
+        FAILURE fail_drive, E_DRIVE
+        FAILURE fail_no_more, E_NO_MORE_FILES
+
+; Ends the running call, from any depth, with error AL.
+fail:   COPY    ds, cs
+        call    note_error
+        mov     bp, [this_call]
+        mov     sp, bp
+        xor     cx, cx
+        xchg    cx, [bp + running.undo]
+        jcxz    .report
+        SAVE    ax, bp
+        call    cx
+        RESTORE ax, bp
+.report:
+        mov     bp, [bp + running.service]
+        mov     si, [bp + service.flags]
+        test    si, GIVES_CARRY
+        jnz     .with_carry
+        mov     ax, -1
+        and     si, GIVES_AL | GIVES_AX
+        jmp     finish_call
+.with_carry:
+        cmp     al, E_EXISTS
+        je      .coded
+        cmp     al, E_NO_MORE_FILES
+        jbe     .coded
+        mov     al, E_DENIED            ; newer codes are for 59h alone
+.coded: call    caller
+        or      byte [es:di + frame.flags], CARRY_FLAG
+        mov     si, GIVES_AX
+        jmp     finish_call
+
+; Records error AL for call 59h, and widens it to AX. Keeps all else.
+note_error:
+        SAVE    si, bx
+        mov     ah, 0
+        mov     [last_error], ax
+        mov     si, error_kinds - 4
+.next:  add     si, 4
+        cmp     al, [si]
+        ja      .next
+        mov     bx, [si + 1]
+        mov     [error_action], bx
+        mov     bl, [si + 3]
+        mov     [error_locus], bl
+        RESTORE si, bx
+        ret
+
+CLASS_NO_RESOURCE       equ 1
+CLASS_NOT_ALLOWED       equ 3
+CLASS_HARDWARE          equ 5
+CLASS_PROGRAM           equ 7
+CLASS_NOT_FOUND         equ 8
+CLASS_BAD_FORMAT        equ 9
+CLASS_MEDIA             equ 11
+CLASS_EXISTS            equ 12
+CLASS_UNKNOWN           equ 13
+ADVISE_REENTER          equ 3
+ADVISE_ABORT            equ 4
+ADVISE_PANIC            equ 5
+ADVISE_INTERVENE        equ 7
+LOCUS_UNKNOWN           equ 1
+LOCUS_DISK              equ 2
+LOCUS_SERIAL            equ 4
+LOCUS_MEMORY            equ 5
+
+; Each row serves the errors up to its own.
+error_kinds:
+        db      E_FUNCTION, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_UNKNOWN
+        db      E_NO_PATH, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
+        db      E_TOO_MANY_FILES, ADVISE_ABORT, CLASS_NO_RESOURCE, LOCUS_UNKNOWN
+        db      E_DENIED, ADVISE_REENTER, CLASS_NOT_ALLOWED, LOCUS_DISK
+        db      E_HANDLE, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_UNKNOWN
+        db      E_ARENA, ADVISE_PANIC, CLASS_PROGRAM, LOCUS_MEMORY
+        db      E_MEMORY, ADVISE_ABORT, CLASS_NO_RESOURCE, LOCUS_MEMORY
+        db      E_ENVIRONMENT, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_MEMORY
+        db      E_FORMAT, ADVISE_REENTER, CLASS_BAD_FORMAT, LOCUS_UNKNOWN
+        db      E_DATA, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_UNKNOWN
+        db      E_DRIVE, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
+        db      E_CURRENT_FOLDER, ADVISE_REENTER, CLASS_NOT_ALLOWED, LOCUS_DISK
+        db      E_OTHER_DRIVE, ADVISE_REENTER, CLASS_UNKNOWN, LOCUS_DISK
+        db      E_NO_MORE_FILES, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
+        db      E_FIRST_CRITICAL + FAULT_PROTECTED, ADVISE_INTERVENE, CLASS_MEDIA, LOCUS_DISK
+        db      E_FIRST_CRITICAL + FAULT_COMMAND, ADVISE_INTERVENE, CLASS_HARDWARE, LOCUS_DISK
+        db      E_FIRST_CRITICAL + FAULT_NO_SECTOR, ADVISE_ABORT, CLASS_MEDIA, LOCUS_DISK
+        db      E_FIRST_CRITICAL + FAULT_NO_PAPER, ADVISE_INTERVENE, CLASS_HARDWARE, LOCUS_SERIAL
+        db      E_FIRST_CRITICAL + FAULT_GENERAL, ADVISE_ABORT, CLASS_HARDWARE, LOCUS_UNKNOWN
+        db      E_FIRST_CRITICAL + FAULT_DISK_CHANGE, ADVISE_INTERVENE, CLASS_MEDIA, LOCUS_DISK
+        db      E_EXISTS, ADVISE_REENTER, CLASS_EXISTS, LOCUS_DISK
+        db      E_FOLDER_FULL, ADVISE_ABORT, CLASS_NO_RESOURCE, LOCUS_DISK
+        db      0FFh, ADVISE_ABORT, CLASS_UNKNOWN, LOCUS_UNKNOWN
+
+; 59h: the last error in AX, its class and advice in BX, and its place in CH.
+get_error:
+        COPY    word [bp + frame.ax], word [last_error]
+        COPY    word [bp + frame.bx], word [error_action]
+        mov     al, [error_locus]
+        mov     [bp + frame.cx + 1], al
+        ret
+
+WHILE_WRITING   equ 01h                 ; what an INT 24h handler gets in AH
+IN_FAT          equ 02h
+IN_FOLDER       equ 04h
+IN_DATA         equ 06h
+MAY_FAIL        equ 08h
+MAY_RETRY       equ 10h
+MAY_IGNORE      equ 20h
+ON_DEVICE       equ 80h
+
+ANSWER_IGNORE   equ 0
+ANSWER_RETRY    equ 1
+ANSWER_ABORT    equ 2
+ANSWER_FAIL     equ 3
+
+VARIABLE error_answer, 1
+VARIABLE error_sp, 2
+
+; Asks the program's INT 24h handler about fault AL, with the circumstances in AH, on drive DL of
+; the driver at ES:DI. Returns ZF to try again, CF to go to give_up, and neither to ignore it.
+; Keeps all registers.
+critical_error:
+        SAVE    ax, bx, cx, dx, si, di, bp, es, word [this_call], word [line_in], word [line_out]
+        or      ah, MAY_FAIL | MAY_RETRY
+        push    ax
+        mov     bp, es
+        mov     si, di
+        mov     dh, ah
+        mov     ah, 0
+        mov     di, ax
+        add     al, E_FIRST_CRITICAL
+        call    note_error
+        mov     al, ANSWER_FAIL
+        cmp     byte [in_error], 0
+        jne     .answered
+        xchg    ax, dx
+        mov     bx, [this_call]
+        cli
+        inc     byte [in_error]
+        dec     byte [in_dos]
+        mov     [error_sp], sp
+        mov     ss, [bx + running.frame + 2]
+        mov     sp, [bx + running.frame]
+        int     ERROR_HANDLER
+        cli
+        mov     ds, [cs:kernel_segment]
+        mov     ss, [kernel_segment]
+        mov     sp, [error_sp]
+        inc     byte [in_dos]
+        mov     byte [in_error], 0
+        sti
+        cld
+.answered:
+        mov     [error_answer], al
+        pop     dx
+        cmp     al, ANSWER_RETRY
+        je      .done
+        ja      .give_up
+        test    dh, MAY_IGNORE
+        jnz     .done
+.give_up:
+        stc
+.done:  RESTORE ax, bx, cx, dx, si, di, bp, es, word [this_call], word [line_in], word [line_out]
+        ret
+
+; Ends the call or the program, as the INT 24h handler chose.
+give_up:
+        cmp     byte [error_answer], ANSWER_ABORT
+        jne     .fail
+        cmp     byte [ending], 0
+        jne     .fail
+        mov     ax, ENDED_BY_ERROR << 8
+        jmp     end_process
+.fail:  mov     al, E_FAILED
+        jmp     fail
+
+; The INT 24h handler until a shell sets its own.
+default_error_handler:
+        mov     al, ANSWER_FAIL
+        iret

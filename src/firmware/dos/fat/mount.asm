@@ -1,0 +1,185 @@
+; Noticing which medium is in a drive.
+
+; Sets ZF if the drive surely holds the medium that it held.
+check_media:
+        mov     al, DO_CHECK_MEDIA
+        call    call_drive
+        js      .done
+        cmp     byte [request + packet.changed], MEDIA_SAME
+        jne     .done
+        cmp     byte [bp + dpb.unread], 0
+.done:  ret
+
+; Asks the driver to describe the medium. Returns the status in AX and SF for an error; or else
+; the parameter block in ES:DI, and in CX a number that tells the diskette from others.
+; Returns CF alone if every buffer waits to be written, so that there is no room to look.
+ask_for_bpb:
+        xor     bx, bx
+        mov     di, [first_buffer]
+.next:  cmp     byte [di + buffer.dirty], 0
+        jne     .other
+        mov     bx, di
+.other: mov     di, [di + buffer.next]
+        cmp     di, NONE
+        jne     .next
+        test    bx, bx
+        jnz     .room
+        stc
+        ret
+.room:  mov     byte [bx + buffer.drive], NONE
+        add     bx, buffer.data
+        les     di, [bp + dpb.driver]
+        test    word [es:di + device.attributes], DEVICE_OWN_FORMAT
+        jnz     .ask
+        COPY    es, ds                  ; such a driver goes by the FAT's first byte
+        mov     al, DO_READ
+        mov     cx, 1
+        mov     dx, [bp + dpb.first_fat]
+        call    try_sectors
+        js      .done
+.ask:   mov     [request + packet.address], bx
+        mov     [request + packet.address + 2], ds
+        mov     word [diskette_volume], 0
+        mov     al, DO_BUILD_BPB
+        call    call_drive
+        les     di, [request + packet.bpb]
+        mov     cx, [diskette_volume]
+.done:  ret
+
+; Makes the drive's parameters and its buffers those of the medium now in it.
+mount:  call    check_media
+        je      .done
+.look:  call    ask_for_bpb
+        jc      .done
+        js      .fault
+        call    has_changes
+        jz      .take
+        cmp     cx, [bp + dpb.volume]
+        je      .done
+        mov     al, FAULT_DISK_CHANGE
+.fault: mov     ah, 0
+        call    drive_error
+        jmp     .look
+.take:  mov     [bp + dpb.volume], cx
+        call    forget_drive
+        call    build_dpb
+        mov     al, FAULT_MEDIA
+        jc      .fault
+        mov     byte [bp + dpb.unread], 0
+        mov     byte [bp + dpb.check_folder], 1
+.done:  ret
+
+; Clears ZF if the drive has buffers that wait to be written. Spoils AX and BX.
+has_changes:
+        mov     bx, [first_buffer]
+        mov     al, [bp + dpb.drive]
+        mov     ah, 1
+.next:  cmp     [bx + buffer.drive], ax ; and dirty
+        je      .yes
+        mov     bx, [bx + buffer.next]
+        cmp     bx, NONE
+        jne     .next
+        ret
+.yes:   test    bx, bx
+        ret
+
+; Mounts the open file's drive, and insists on the diskette that the file is on. Returns the
+; drive's parameters in BP.
+mount_file:
+        mov     bp, [si + file.dpb]
+.again: call    mount
+        mov     ax, [si + file.volume]
+        cmp     ax, [bp + dpb.volume]
+        je      .done
+        mov     ax, FAULT_DISK_CHANGE
+        call    drive_error
+        mov     byte [bp + dpb.unread], -1
+        jmp     .again
+.done:  ret
+
+; Fills the drive's parameters from the block at ES:DI. Returns CF if that is no FAT12 we can use.
+build_dpb:
+        mov     bx, [es:di + bpb.sector_size]
+        mov     [bp + dpb.sector_size], bx
+        lea     ax, [bx - entry_size]
+        cmp     ax, SECTOR_SIZE - entry_size
+        ja      .unusable
+        mov     al, [es:di + bpb.media]
+        mov     [bp + dpb.media], al
+        mov     al, [es:di + bpb.cluster_sectors]
+        dec     ax
+        mov     [bp + dpb.cluster_mask], al
+        mov     cl, -1
+.shift: inc     cx
+        shr     al, 1
+        jc      .shift
+        jnz     .unusable
+        mov     [bp + dpb.cluster_shift], cl
+        mov     ax, [es:di + bpb.root_entries]
+        mov     [bp + dpb.root_entries], ax
+        mov     dx, entry_size
+        mul     dx
+        cmp     dx, bx
+        jae     .unusable
+        div     bx
+        neg     dx
+        adc     ax, 0
+        xchg    dx, ax                  ; the root's sectors
+        mov     al, [es:di + bpb.fats]
+        mov     [bp + dpb.fats], al
+        mov     ah, [es:di + bpb.fat_sectors]
+        mov     [bp + dpb.fat_sectors], ah
+        mul     ah
+        test    ax, ax
+        jz      .unusable
+        mov     bx, [es:di + bpb.reserved]
+        mov     [bp + dpb.first_fat], bx
+        add     ax, bx
+        mov     [bp + dpb.first_root], ax
+        add     dx, ax
+        mov     [bp + dpb.first_data], dx
+        mov     bx, [es:di + bpb.sectors]
+        sub     bx, dx
+        jbe     .unusable
+        shr     bx, cl
+        inc     bx
+        cmp     bx, CLUSTER_BAD - 1
+        jae     .unusable
+
+        ; A FAT too short for its disk serves as far as it reaches.
+        mov     al, [bp + dpb.fat_sectors]
+        mov     ah, 0
+        mul     word [bp + dpb.sector_size]
+        jc      .reaches
+        shl     ax, 1
+        jc      .reaches
+        mov     cx, 3
+        div     cx
+        dec     ax
+        cmp     ax, bx
+        jae     .reaches
+        xchg    bx, ax
+.reaches:
+        mov     [bp + dpb.last_cluster], bx
+        mov     word [bp + dpb.next_free], FIRST_CLUSTER
+        mov     word [bp + dpb.free], -1
+        clc
+        ret
+.unusable:
+        stc
+        ret
+
+; After a new look at the medium, goes back to the root if the current folder is not there, and
+; then returns CF.
+check_current_folder:
+        shr     byte [bp + dpb.check_folder], 1
+        jnc     .done
+        push    si
+        mov     si, [drive]
+        mov     bx, 0FFFFh
+        call    walk_folders
+        pop     si
+        jnc     .done
+        mov     bx, [drive]
+        mov     byte [bx + cds.path + 3], 0
+.done:  ret

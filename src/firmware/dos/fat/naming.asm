@@ -1,0 +1,307 @@
+; Changing a FAT folder: opening, creating, deleting and renaming its entries.
+
+VARIABLE old_entry, entry_size          ; of what is being renamed
+VARIABLE old_place, 4                   ; the search's index and folder after finding it
+
+fat_open:
+        test    byte [name_flags], NAME_IS_ROOT
+        jnz     fail_denied
+        call    find_name
+        jc      fail_no_file
+        mov     al, A_FOLDER | A_LABEL
+        test    byte [si + file.mode], ACCESS_MASK
+        jz      .check
+        or      al, A_READ_ONLY
+.check: test    [di + entry.attributes], al
+        jnz     fail_denied
+
+; Makes the open file that of the entry at DI, in the sector last asked for.
+attach_entry:
+        mov     [si + file.dpb], bp
+        mov     [si + file.dpb + 2], ds
+        COPY    word [si + file.volume], word [bp + dpb.volume]
+        COPY    word [si + file.entry_sector], word [entry_sector]
+        lea     ax, [di - buffer.data]
+        sub     ax, [first_buffer]
+        mov     cl, 5
+        shr     ax, cl
+        mov     [si + file.entry_slot], al
+        mov     al, [di + entry.attributes]
+        mov     [si + file.attributes], al
+        COPY    word [si + file.first_cluster], word [di + entry.cluster]
+        COPY    word [si + file.time], word [di + entry.time]
+        COPY    word [si + file.date], word [di + entry.date]
+        COPY    word [si + file.size], word [di + entry.size]
+        COPY    word [si + file.size + 2], word [di + entry.size + 2]
+        ret
+
+; Creates a file with attributes CL, in manner CH.
+fat_create:
+        call    need_plain_name
+        push    cx
+        call    check_new_name
+        test    cl, A_LABEL
+        jnz     .label
+        call    find_name
+        pop     cx
+        jc      .new
+        mov     al, E_EXISTS
+        cmp     ch, CREATE_NEW
+        je      fail
+        test    byte [di + entry.attributes], A_FOLDER | A_READ_ONLY
+        jnz     fail_denied
+        or      cl, A_ARCHIVE
+        push    word [di + entry.cluster]
+        call    .fill
+        pop     ax
+        call    free_chain
+        jmp     flush_drive
+.label: mov     word [search + find.folder], 0
+        mov     al, A_LABEL
+        call    seek_anything
+        call    scan_folder
+        jnc     fail_denied
+        pop     cx
+        mov     bx, name
+        call    copy_label_to_boot
+        mov     cl, A_LABEL
+        jmp     .place
+.new:   or      cl, A_ARCHIVE
+.place: push    cx
+        call    free_entry
+        pop     cx
+        call    .fill
+        jmp     flush_drive
+.fill:  xchg    ax, cx
+        xor     bx, bx
+        call    fill_entry
+        call    mark_dirty
+        jmp     attach_entry
+
+; Makes the entry at DI an empty one of the present time, for `name`, attributes AL and cluster BX.
+; Keeps BX and DI.
+fill_entry:
+        call    name_entry
+        push    di
+        add     di, entry.attributes
+        stosb
+        xor     ax, ax
+        mov     cx, (entry_size - entry.letter_case) / 2
+        rep stosw
+        pop     di
+        mov     [di + entry.cluster], bx
+        call    timestamp
+        mov     [di + entry.time], ax
+        mov     [di + entry.date], dx
+        ret
+
+; Gives the entry at DI `name`. Spoils CX, and sets ES to DS.
+name_entry:
+        SAVE    si, di
+        COPY    es, ds
+        mov     si, name
+        mov     cx, NAME_SIZE
+        rep movsb
+        RESTORE si, di
+        mov     [di + entry.letter_case], cl
+        cmp     byte [di], ENTRY_DELETED
+        jne     .done
+        mov     byte [di], ENTRY_STANDS_FOR_E5
+.done:  ret
+
+; After a search that found nothing, returns a free entry of its folder at DI, or fails.
+free_entry:
+        call    try_free_entry
+        jc      fail_folder_full
+        ret
+
+fail_folder_full:
+        mov     al, E_FOLDER_FULL
+        jmp     fail
+
+; The same, but returns CF if there is no room.
+try_free_entry:
+        mov     ax, [first_free_entry]
+        cmp     ax, NONE
+        jne     reach_entry
+        cmp     word [search + find.folder], 1
+        jc      .done                   ; the root cannot grow
+        mov     bx, [last_folder_cluster]
+        call    add_cluster
+        jc      .done
+        xchg    bx, ax
+        call    blank_cluster
+        mov     ax, [search + find.index]
+        jmp     reach_entry
+.done:  ret
+
+; Zeros cluster BX, and returns its first sector at DI. Keeps BX.
+blank_cluster:
+        mov     cl, [bp + dpb.cluster_mask]
+        mov     ch, 0
+.next:  mov     dx, cx
+        call    cluster_sector
+        call    blank_sector
+        dec     cx
+        jns     .next
+        ret
+
+fat_delete:
+        call    find_name
+        jc      fail_no_file
+        test    byte [di + entry.attributes], A_FOLDER | A_READ_ONLY
+        jnz     fail_denied
+        test    byte [di + entry.attributes], A_LABEL
+        jz      remove_match
+        mov     bx, no_label
+        call    copy_label_to_boot
+
+; Deletes the entry that the search last matched, and frees its clusters.
+remove_match:
+        call    reach_match
+        push    word [di + entry.cluster]
+        call    erase_match
+        pop     ax
+        jmp     free_chain
+
+; Marks the entry that the search last matched as deleted.
+erase_match:
+        call    reach_match
+        mov     byte [di], ENTRY_DELETED
+        call    mark_dirty
+
+; Deletes the long name that a later system may have put before that entry; it would be an orphan.
+erase_long_name:
+        mov     ax, [search + find.index]
+        dec     ax
+.next:  sub     ax, 1
+        jc      .done
+        push    ax
+        call    reach_entry
+        pop     ax
+        cmp     byte [di + entry.attributes], A_LONG_NAME
+        jne     .done
+        mov     byte [di], ENTRY_DELETED
+        call    mark_dirty
+        jmp     .next
+.done:  ret
+
+BOOT_EXTENDED_MARK      equ 26h
+BOOT_IS_EXTENDED        equ 29h
+BOOT_LABEL              equ 2Bh
+
+no_label:
+        db      "NO NAME    "
+
+; Later systems keep the label in the boot sector too, and check that the two agree. Copies the
+; label at BX there.
+copy_label_to_boot:
+        xor     dx, dx
+        call    get_sector
+        cmp     byte [di + BOOT_EXTENDED_MARK], BOOT_IS_EXTENDED
+        jne     .done
+        xchg    si, bx
+        add     di, BOOT_LABEL
+        COPY    es, ds
+        mov     cx, NAME_SIZE
+        rep movsb
+        mov     si, bx
+        call    mark_dirty
+.done:  ret
+
+fat_make_folder:
+        call    check_new_name
+        call    find_name
+        jnc     fail_denied
+        call    free_entry              ; before a cluster is taken that could be lost
+        mov     ax, [search + find.index]
+        cmp     ax, [first_free_entry]
+        jae     .take
+        mov     [first_free_entry], ax  ; the folder has grown
+.take:  xor     bx, bx
+        call    add_cluster
+        jc      fail_denied
+        push    ax
+        call    free_entry
+        pop     bx
+        mov     al, A_FOLDER
+        call    fill_entry
+        call    mark_dirty
+        call    blank_cluster
+        push    di
+        mov     di, name
+        mov     ax, '. '
+        stosb
+        mov     al, ah
+        mov     cx, NAME_SIZE - 1
+        rep stosb
+        pop     di
+        mov     al, A_FOLDER
+        call    fill_entry
+        mov     byte [name + 1], '.'
+        add     di, entry_size
+        mov     bx, [search + find.folder]
+        mov     al, A_FOLDER
+        call    fill_entry
+        jmp     flush_drive
+
+; Removes the folder that the search last matched.
+fat_remove_folder:
+        call    reach_match
+        COPY    word [search + find.folder], word [di + entry.cluster]
+        mov     al, A_ANY_FILE
+        call    seek_anything
+.next:  call    scan_folder
+        jc      .empty
+        cmp     byte [di], '.'
+        je      .next
+        jmp     fail_denied
+.empty: call    find_name
+        call    remove_match
+        jmp     flush_drive
+
+; Remembers the entry at DI, which the search last matched.
+fat_rename_from:
+        push    si
+        mov     si, di
+        mov     di, old_entry
+        call    copy_entry
+        mov     si, search + find.index
+        mov     di, old_place
+        movsw
+        movsw
+        pop     si
+        ret
+
+; Gives that entry the resolved name. A file may move to another folder.
+fat_rename_to:
+        call    check_new_name
+        call    find_name
+        jnc     fail_denied
+        mov     ax, [search + find.folder]
+        cmp     ax, [old_place + 2]
+        je      .in_place
+        test    byte [old_entry + entry.attributes], A_FOLDER
+        jnz     fail_denied
+        call    free_entry
+        SAVE    si, di
+        mov     si, old_entry
+        call    copy_entry
+        RESTORE si, di
+        call    name_entry
+        call    mark_dirty
+        call    .go_back
+        jmp     erase_match
+.in_place:
+        call    .go_back
+        call    reach_match
+        call    name_entry
+        call    mark_dirty
+        test    byte [di + entry.attributes], A_LABEL
+        jz      erase_long_name
+        mov     bx, name
+        jmp     copy_label_to_boot
+.go_back:
+        COPY    word [search + find.index], word [old_place]
+        COPY    word [search + find.folder], word [old_place + 2]
+        ret

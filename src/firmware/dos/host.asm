@@ -1,0 +1,191 @@
+; Drives C: and D:, which the sidecar serves file by file.
+
+host:   istruc ask
+        at ask.path, dw path, KERNEL_SEGMENT
+        iend
+
+; Runs command AL with the buffer at DX in the kernel. Otherwise as host_try.
+host_try_buffer:
+        mov     [host + ask.buffer], dx
+        mov     [host + ask.buffer + 2], ds
+
+; Runs command AL. Returns the status in AL, and ZF for success. Keeps all but AX.
+host_try:
+        mov     [host + ask.command], al
+        mov     ax, host
+        out     SIDECAR_OFFSET, ax
+        mov     ax, ds
+        out     SIDECAR_SEGMENT, ax
+        mov     al, [host + ask.status]
+        test    al, al
+        ret
+
+; Runs command AL on the open file. Otherwise as host_do.
+host_do_file:
+        COPY    word [host + ask.file], word [si + file.number]
+
+; Runs command AL, and fails as the host does. Keeps all but AX.
+host_do:
+        call    host_try
+        jnz     fail
+        ret
+
+host_open:
+        mov     al, [si + file.mode]
+        and     al, ACCESS_MASK
+        mov     [host + ask.mode], al
+        mov     al, HOST_OPEN
+        jmp     host_attach
+
+; Creates a file with attributes CL, in manner CH.
+host_create:
+        test    cl, A_LABEL
+        jnz     fail_denied
+        mov     [host + ask.attributes], cx
+        mov     al, HOST_CREATE
+
+; Runs command AL, and fills the file's record from the answer.
+host_attach:
+        call    host_do
+        or      word [si + file.info], INFO_HOST
+        mov     ax, [host + ask.file]
+        mov     [si + file.number], ax
+        mov     al, [host + ask.attributes]
+        mov     [si + file.attributes], al
+        jmp     host_refresh.take
+
+; Keeps CX and DX.
+host_refresh:
+        mov     al, HOST_FILE_INFO
+        call    host_do_file
+.take:  les     ax, [host + ask.size]
+        mov     [si + file.size], ax
+        mov     [si + file.size + 2], es
+        test    word [si + file.info], INFO_TIME_SET
+        jnz     .done
+        les     ax, [host + ask.time]
+        mov     [si + file.time], ax
+        mov     [si + file.date], es
+.done:  ret
+
+; Writing stamps a host file, so a time that the program chose goes on last.
+host_commit:
+        test    word [si + file.info], INFO_TIME_SET
+        jz      host_refresh.done
+        les     ax, [si + file.time]
+        mov     [host + ask.time], ax
+        mov     [host + ask.date], es
+        COPY    word [host + ask.file], word [si + file.number]
+        mov     al, HOST_SET_TIME
+        jmp     host_try
+
+host_close:
+        COPY    word [host + ask.file], word [si + file.number]
+        mov     al, HOST_CLOSE
+        jmp     host_try
+
+; Does command AL, DO_READ or DO_WRITE, on CX bytes at ES:DX. Returns the count in AX.
+host_transfer:
+        mov     [host + ask.buffer], dx
+        mov     [host + ask.buffer + 2], es
+        mov     [host + ask.count], cx
+        les     dx, [si + file.position]
+        mov     [host + ask.position], dx
+        mov     [host + ask.position + 2], es
+        cmp     al, DO_READ
+        mov     al, HOST_READ
+        je      .move
+        mov     al, HOST_WRITE
+        jcxz    .cut
+.move:  call    host_do_file
+        mov     ax, [host + ask.count]
+        jmp     advance_file
+.cut:   mov     al, HOST_TRUNCATE
+        call    host_do_file
+        xor     ax, ax
+        jmp     take_position_as_size
+
+; Runs command AL on the folder that holds `leaf`, with the search block as its buffer.
+; Returns as host_try does; spoils BX and DX.
+host_try_parent:
+        mov     bx, [leaf]
+        cmp     bx, path + 3
+        je      .cut
+        dec     bx
+.cut:   push    word [bx]
+        mov     byte [bx], 0
+        mov     dx, search
+        call    host_try_buffer
+        pop     word [bx]
+        ret
+
+host_need_parent:
+        mov     al, HOST_PATH_INFO
+        call    host_try_parent
+        jnz     fail_no_path
+        test    byte [host + ask.attributes], A_FOLDER
+        jz      fail_no_path
+        ret
+
+; Starts `search` in the folder that holds `leaf`. Returns CF if nothing matches.
+host_find_first:
+        mov     al, HOST_FIND_FIRST
+        call    host_try_parent
+        jmp     host_find_next.outcome
+
+; Goes on with `search`. Returns CF if nothing more matches.
+host_find_next:
+        mov     al, HOST_FIND_NEXT
+        mov     dx, search
+        call    host_try_buffer
+.outcome:
+        jz      .done
+        cmp     al, E_NO_MORE_FILES
+        jne     fail
+        stc
+.done:  ret
+
+HOST_CLUSTER_SECTORS    equ 64
+HOST_CLUSTER_SHIFT      equ 5           ; from the sidecar's units of 1K
+HOST_MOST_CLUSTERS      equ 0FFF0h      ; programs multiply these into a signed 32-bit number
+
+; Describes `drive` as call 36h does: AX sectors a cluster, BX free clusters, CX bytes a sector
+; and DX clusters.
+host_space:
+        mov     bx, [drive]
+        mov     al, [bx + cds.path]
+        mov     [path], al
+        mov     word [path + 1], ':\'
+        mov     byte [path + 3], 0
+        mov     al, HOST_FREE_SPACE
+        call    host_do
+        mov     di, host + ask.position
+        call    .clusters
+        xchg    bx, ax
+        mov     di, host + ask.size
+        call    .clusters
+        xchg    dx, ax
+        mov     ax, HOST_CLUSTER_SECTORS
+        mov     cx, SECTOR_SIZE
+        ret
+.clusters:
+        mov     ax, [di]
+        mov     dx, [di + 2]
+        mov     cx, 1 << HOST_CLUSTER_SHIFT
+        cmp     dx, cx
+        jae     .most
+        div     cx
+        cmp     ax, HOST_MOST_CLUSTERS
+        jbe     .done
+.most:  mov     ax, HOST_MOST_CLUSTERS
+.done:  ret
+
+; Ends `pcjr run` for reason DL, with the code in AX.
+host_exit:
+        mov     [host + ask.count], ax
+        mov     [host + ask.mode], dl
+        mov     al, HOST_EXIT
+        call    host_try
+        sti
+.halt:  hlt
+        jmp     .halt

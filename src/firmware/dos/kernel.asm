@@ -1,0 +1,96 @@
+; PCJRDOS.SYS: the kernel. The boot sector loads it at KERNEL_SEGMENT:0.
+;
+; Unless a routine says otherwise:
+;   - DS and SS are the kernel's segment, and the direction flag is clear;
+;   - SI is an open file and BP a drive's parameters, where it works on one;
+;   - it keeps SI and BP, and may spoil the other registers and ES;
+;   - an error ends the whole call through `fail`, so only expected outcomes come back in CF.
+;
+; In memory the resident code comes first, then its variables, then tables that CONFIG.SYS sizes.
+; On the diskette the start-up code stands where the variables will be; it moves itself away.
+
+        cpu     8086
+
+%include "ports.inc"
+%include "data-area.inc"
+%include "bios.inc"
+%include "structures.inc"
+%include "sidecar.inc"
+
+        section .text
+        section .start follows=.text align=16 vstart=0
+        section .bss nobits vfollows=.text
+        section .start_bss nobits vfollows=.start
+
+        section .bss
+variables:
+
+        section .text
+        jmp     KERNEL_SEGMENT + (resident_end - $$) / 16:start
+
+%include "system-tables.asm"
+%include "dispatch.asm"
+%include "call-table.asm"
+%include "errors.asm"
+%include "break.asm"
+%include "devices.asm"
+%include "names.asm"
+%include "paths.asm"
+%include "open-files.asm"
+%include "host.asm"
+%include "first-program.asm"
+
+%include "calls/characters.asm"
+%include "calls/line-input.asm"
+%include "calls/handles.asm"
+%include "calls/files.asm"
+%include "calls/folders.asm"
+%include "calls/find.asm"
+%include "calls/fcb-files.asm"
+%include "calls/fcb-search.asm"
+%include "calls/fcb-records.asm"
+%include "calls/drives.asm"
+%include "calls/ioctl.asm"
+%include "calls/memory.asm"
+%include "calls/process.asm"
+%include "calls/exec.asm"
+%include "calls/child.asm"
+%include "calls/time.asm"
+%include "calls/country.asm"
+%include "calls/system.asm"
+
+%include "fat/buffers.asm"
+%include "fat/mount.asm"
+%include "fat/clusters.asm"
+%include "fat/entries.asm"
+%include "fat/naming.asm"
+%include "fat/contents.asm"
+
+%include "drivers/entry.asm"
+%include "drivers/console.asm"
+%include "drivers/ansi.asm"
+%include "drivers/key-assignments.asm"
+%include "drivers/streams.asm"
+%include "drivers/serial.asm"
+%include "drivers/printer.asm"
+%include "drivers/clock.asm"
+%include "drivers/diskette.asm"
+%include "drivers/diskette-letters.asm"
+%include "drivers/diskette-tracks.asm"
+
+        align   16, db 0
+resident_end:
+
+        section .bss
+variables_end:
+
+        section .start
+%include "start/start.asm"
+%include "start/layout.asm"
+%include "start/config.asm"
+%include "start/install.asm"
+%include "start/program.asm"
+start_code_end:
+
+        section .start_bss
+START_DATA_SIZE equ $ - start_data

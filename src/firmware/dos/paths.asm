@@ -1,0 +1,221 @@
+; From what a program calls a file to its drive and its whole path.
+;
+; Resolving leaves the path in `path`, its last part in `name` and at `leaf`, what kind it is in
+; `name_flags`, the drive letter's record in `drive`, and a mounted FAT drive's parameters in BP.
+
+VARIABLE path, PATH_SIZE + 14           ; room for the part that makes it too long
+VARIABLE leaf, 2
+VARIABLE drive, 2
+VARIABLE named_device, 4
+
+; Finds drive AL, where 0 is A:. Returns its record in BX, or CF. Keeps all else.
+find_drive:
+        cmp     al, MAX_DRIVES
+        jae     .none
+        push    ax
+        mov     ah, cds_size
+        mul     ah
+        add     ax, drives
+        xchg    bx, ax
+        pop     ax
+        test    word [bx + cds.flags], DRIVE_PRESENT
+        jnz     .done
+.none:  stc
+.done:  ret
+
+; Selects drive AL, where 0 is the current one and 1 is A:. Returns AL counted from 0, its record
+; in BX and `drive`, and its parameters in BP; or CF. Keeps all else.
+select_drive:
+        sub     al, 1
+        jnc     .find
+        mov     al, [current_drive]
+.find:  call    find_drive
+        jc      .done
+        mov     [drive], bx
+        mov     bp, [bx + cds.dpb]
+.done:  ret
+
+; As select_drive, but fails for a drive that is not there.
+need_drive:
+        call    select_drive
+        jc      fail_drive
+        ret
+
+; Clears ZF if `drive` is the host's. Keeps all registers.
+is_host_drive:
+        push    bx
+        mov     bx, [drive]
+        test    word [bx + cds.flags], DRIVE_HOST
+        pop     bx
+        ret
+
+; Resolves the name of one file at ES:DX: no wildcard, and no slash at the end.
+resolve_file:
+        call    resolve
+        test    byte [name_flags], NAME_WILD
+        jnz     fail_no_file
+        test    byte [name_flags], NAME_IS_ROOT
+        jnz     .done
+        test    byte [name_flags], NAME_IS_OPEN
+        jnz     fail_no_path
+.done:  ret
+
+; Resolves the path at ES:DX.
+resolve:
+        mov     bx, build_path
+
+; Resolves the name at ES:DX, which routine BX turns into a path.
+resolve_with:
+        SAVE    si, bx, dx, es
+        mov     si, dx
+        call    bx
+        call    find_device
+        jc      .mount
+        or      byte [name_flags], NAME_IS_DEVICE
+        mov     [named_device], di
+        mov     [named_device + 2], es
+        test    byte [name_flags], NAME_HAS_FOLDER
+        jz      .done                   ; a device needs no diskette
+        cmp     word [leaf], path + 3
+        je      .done
+        cmp     word [path + 3], 'DE'
+        jne     .mount
+        cmp     word [path + 5], 'V\'
+        je      .done
+.mount: call    is_host_drive
+        jnz     .mounted
+        call    mount
+        call    check_current_folder
+        jnc     .mounted
+        RESTORE si, bx, dx, es
+        jmp     resolve_with
+.mounted:
+        test    byte [name_flags], NAME_IS_DEVICE
+        jz      .done
+        call    need_parent             ; IF EXIST FOLDER\NUL rests on this
+.done:  RESTORE si, bx, dx, es
+        ret
+
+; Fails unless the folder that holds `leaf` exists.
+need_parent:
+        call    is_host_drive
+        jnz     host_need_parent
+        jmp     enter_parent
+
+; Selects drive AL, where 0 is the current one, and starts `path` with its current folder.
+; Returns the end in DI; keeps ES.
+start_path:
+        call    select_drive
+        jc      fail_no_path
+        mov     byte [name_flags], 0
+        mov     di, path - 1
+.copy:  inc     di
+        mov     al, [bx]
+        inc     bx
+        mov     [di], al
+        test    al, al
+        jnz     .copy
+        cmp     di, path + 3
+        jne     .done
+        dec     di
+.done:  ret
+
+; Adds a backslash and `name` to the path that ends at DI, and advances DI. Keeps ES.
+extend_path:
+        SAVE    si, es
+        COPY    es, ds
+        mov     al, BACKSLASH
+        stosb
+        mov     [leaf], di
+        mov     si, name
+        call    format_name
+        cmp     di, path + PATH_SIZE
+        jae     fail_no_path
+        RESTORE si, es
+        ret
+
+; Makes `path`, `leaf`, `name` and `name_flags` from the text at ES:SI. Spoils SI.
+build_path:
+        mov     al, 0
+        cmp     [es:si], al
+        je      fail_no_path
+        cmp     byte [es:si + 1], ':'
+        jne     .start
+        es lodsw
+        call    upper_case
+        sub     al, 'A' - 1
+        jbe     fail_no_path
+.start: call    start_path
+        mov     al, [es:si]
+        call    is_slash
+        jne     .part
+        mov     di, path + 2
+.slash: inc     si
+        or      byte [name_flags], NAME_HAS_FOLDER
+        test    byte [name_flags], NAME_WILD
+        jnz     fail_no_path
+.part:  mov     al, [es:si]
+        call    is_slash
+        je      .slash
+        test    al, al
+        jz      .open_end
+        cmp     al, '.'
+        je      .dot
+        push    di
+        mov     di, name
+        call    parse_part
+        pop     di
+        or      [name_flags], dh
+        cmp     byte [name], ' '
+        je      fail_no_file
+        call    extend_path
+.parted:
+        mov     al, [es:si]
+        call    is_slash
+        je      .slash
+        test    al, al
+        jz      .end
+        jmp     fail_no_path
+.dot:   inc     si
+        cmp     [es:si], al
+        jne     .parted
+        inc     si
+        cmp     di, path + 2
+        je      fail_no_path
+        call    .back_to_slash
+        jmp     .parted
+.open_end:
+        or      byte [name_flags], NAME_IS_OPEN
+.end:   cmp     di, path + 2
+        jne     .split
+        inc     di
+        or      byte [name_flags], NAME_IS_ROOT
+.split: mov     byte [di], 0
+        call    .back_to_slash
+        lea     si, [di + 1]
+        mov     [leaf], si
+        COPY    es, ds
+        mov     di, name
+        jmp     parse_part
+.back_to_slash:
+        dec     di
+        cmp     byte [di], BACKSLASH
+        jne     .back_to_slash
+        ret
+
+; Copies the text at SI and its zero to ES:DI. Advances both; spoils AL.
+copy_text:
+        lodsb
+        stosb
+        test    al, al
+        jnz     copy_text
+        ret
+
+; 60h: the whole path of the name at DS:SI, to ES:DI.
+true_name:
+        push    di
+        call    build_path
+        pop     di
+        call    caller_es
+        mov     si, path
+        jmp     copy_text
