@@ -11,6 +11,9 @@ const CHROMA_WEIGHT = 0.29;
 const HUES = [NaN, 0, 215, 270, 90, 35, 180, NaN];
 const CHROMA_AMPLITUDE = (CHROMA_WEIGHT * 2) / Math.PI;
 
+/** The monitor's colour knob, set so that plain colours are about as strong as on RGB. */
+const SATURATION = 1.4;
+
 const BURST_HUE = 180;
 const DEGREES_PER_NS = 360 * 0.003579545;
 /** How late the dots are against the burst, which gives the PCjr artefact colours of its own. */
@@ -31,6 +34,8 @@ function toByte(level: number): number {
 }
 
 function toRgb(y: number, u: number, v: number): number {
+  u *= SATURATION;
+  v *= SATURATION;
   return (
     (toByte(y + 1.14 * v) << 16) | (toByte(y - 0.395 * u - 0.581 * v) << 8) | toByte(y + 2.032 * u)
   );
