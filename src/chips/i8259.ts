@@ -27,27 +27,25 @@ const POLL_PENDING = 0x80;
 const SPURIOUS_LEVEL = 7;
 const NONE = -1;
 
-function initialState() {
-  return {
-    inputs: 0,
-    requests: 0,
-    inService: 0,
-    mask: 0xff,
-    vectorBase: 0,
-    icw1: 0,
-    /** Which initialisation word the odd port takes next; 0 once it takes the mask. */
-    expectedWord: 0,
-    highestPriority: 0,
-    autoEoi: false,
-    rotateOnAutoEoi: false,
-    specialMask: false,
-    readsInService: false,
-    polling: false,
-  };
-}
+const INITIAL = {
+  inputs: 0,
+  requests: 0,
+  inService: 0,
+  mask: 0xff,
+  vectorBase: 0,
+  icw1: 0,
+  /** Which initialisation word the odd port takes next; 0 once it takes the mask. */
+  expectedWord: 0,
+  highestPriority: 0,
+  autoEoi: false,
+  rotateOnAutoEoi: false,
+  specialMask: false,
+  readsInService: false,
+  polling: false,
+};
 
-export class Pic8259 extends Part<ReturnType<typeof initialState>> implements PortDevice {
-  protected state = initialState();
+export class Pic8259 extends Part<typeof INITIAL> implements PortDevice {
+  protected state = { ...INITIAL };
 
   constructor(private readonly intr: Line) {
     super();
@@ -100,7 +98,7 @@ export class Pic8259 extends Part<ReturnType<typeof initialState>> implements Po
     const { inputs, vectorBase } = this.state;
     const requests = icw1 & ICW1_LEVEL_TRIGGERED ? inputs : 0;
     this.state = {
-      ...initialState(),
+      ...INITIAL,
       inputs,
       vectorBase,
       requests,

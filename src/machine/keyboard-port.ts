@@ -15,11 +15,19 @@ export interface KeyboardPortPins {
   testCarrier(): boolean;
 }
 
-function initialState() {
+interface KeyboardPortState {
+  control: number;
+  fromKeyboard: boolean;
+  data: boolean;
+  latched: boolean;
+  polledWhileMasked: boolean;
+}
+
+function initialState(): KeyboardPortState {
   return { control: 0, fromKeyboard: false, data: false, latched: false, polledWhileMasked: false };
 }
 
-export class KeyboardPort extends Part<ReturnType<typeof initialState>> implements PortDevice {
+export class KeyboardPort extends Part<KeyboardPortState> implements PortDevice {
   protected state = initialState();
 
   readonly input: Line = {

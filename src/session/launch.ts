@@ -16,7 +16,7 @@ async function loadMedia(session: Session, plan: Plan, options: LaunchOptions): 
   const { machine, media } = session;
   const { date = new Date(), env, readOnly } = options;
   machine.sidecar.powerOnDate = typeof date === 'string' ? parseDate(date) : localDate(date);
-  plan.cartridges.forEach((cartridge, slot) => machine.memory.setCartridge(slot, cartridge));
+  plan.cartridges.forEach((cartridge, slot) => media.plugIn(cartridge, slot));
   for (const [drive, load] of plan.diskettes.entries()) {
     if (load.kind === 'bundled-dos') media.insertBundledDos();
     else if (load.kind === 'folder') media.load(folderAsDiskette(load.path), drive);
@@ -28,7 +28,10 @@ async function loadMedia(session: Session, plan: Plan, options: LaunchOptions): 
       plan.sharing === 'own'
         ? { folder: ownFolder((message) => session.notify(message)) }
         : plan.sharing;
-    machine.sidecar.host = shareDrives({ ...sharing, env, readOnly }, !own);
+    const host = shareDrives({ ...sharing, env, readOnly });
+    const program = plan.archivedProgram ?? host.program;
+    const startDrive = plan.archivedProgram ? 'B' : own ? 'A' : 'C';
+    machine.sidecar.host = { ...host, program, startDrive };
     media.folder = own ? 'own' : 'named';
     session.attach({ close: () => machine.sidecar.release() });
   }

@@ -8,7 +8,13 @@ import { readRawImage } from '../media/diskette/raw.js';
 import { InputError } from '../media/input-error.js';
 import type { DisketteDrive } from '../peripherals/diskette-drive.js';
 import type { Attachment } from './attachment.js';
-import { identify, mountDiskette, type DisketteMedium, type MountedDiskette } from './media.js';
+import {
+  loadCartridge,
+  loadDiskette,
+  mountDiskette,
+  type DisketteMedium,
+  type MountedDiskette,
+} from './media.js';
 import type { Session } from './session.js';
 
 export interface Protection {
@@ -51,12 +57,9 @@ export class MediaBay implements Attachment {
     this.drive(0).insert(diskette);
   }
 
+  /** An image, or a folder as a write-protected diskette. */
   async insertDiskette(path: string, drive = 0): Promise<void> {
-    const medium = await identify(path);
-    if (medium.kind === 'cartridge') return this.plugIn(medium.cartridge, path);
-    if (medium.kind !== 'diskette')
-      throw new InputError(`${path}: not a diskette image; \`pcjr info\` says what it is`);
-    this.load(medium, drive);
+    this.load(loadDiskette(path), drive);
     this.onChange?.(`insert${drive === 0 ? '' : '-b'} ${path}`);
   }
 
@@ -66,10 +69,21 @@ export class MediaBay implements Attachment {
   }
 
   async insertCartridge(path: string, slot?: number): Promise<void> {
-    const medium = await identify(path);
-    if (medium.kind !== 'cartridge')
-      throw new InputError(`${path}: not a cartridge; \`pcjr info\` says what it is`);
-    this.plugIn(medium.cartridge, path, slot);
+    const { machine } = this.session;
+    const { cartridges } = machine.memory;
+    slot ??= cartridges.indexOf(null);
+    if (slot < 0) throw new InputError(`${path}: both cartridge slots are taken; leave one out`);
+    this.plugIn(fitCartridge(loadCartridge(path), cartridges.with(slot, null)), slot);
+    this.onChange?.(`cartridge ${path}`);
+    this.session.reset();
+  }
+
+  plugIn(cartridge: Cartridge, slot: number): void {
+    this.session.machine.memory.setCartridge(slot, cartridge);
+    if (!cartridge.crcOk)
+      this.session.notify(
+        `${cartridge.name}: its CRC is wrong, so the self-test will refuse it; use another dump`,
+      );
   }
 
   /** A cartridge's own contact resets the machine, going in and coming out. */
@@ -80,7 +94,11 @@ export class MediaBay implements Attachment {
 
   load(medium: DisketteMedium, index: number): Diskette {
     const drive = this.drive(index);
-    const diskette = this.mounted(medium.path, drive) ?? this.mount(medium);
+    const earlier = this.earlierMount(medium.path, drive);
+    // Under `scratch` the diskette is newer than its file; otherwise the file may be the newer.
+    const reusable = earlier && this.protection.scratch;
+    if (!reusable) this.unmount(earlier);
+    const diskette = reusable ? earlier.diskette : this.mount(medium);
     drive.insert(diskette);
     return diskette;
   }
@@ -114,12 +132,18 @@ export class MediaBay implements Attachment {
     return this.session.machine.diskettes?.drives ?? [];
   }
 
-  /** An image that has been in a drive comes back as the same diskette, unless another has it. */
-  private mounted(path: string, drive: DisketteDrive): Diskette | undefined {
+  /** The mount of an image that has been in a drive, unless it is in the other one now. */
+  private earlierMount(path: string, drive: DisketteDrive): MountedDiskette | undefined {
     const taken = this.drives.filter((other) => other !== drive).map((other) => other.diskette);
     return [...this.mounts.values()].find(
       (mount) => resolve(mount.path) === resolve(path) && !taken.includes(mount.diskette),
-    )?.diskette;
+    );
+  }
+
+  private unmount(mount: MountedDiskette | undefined): void {
+    if (!mount) return;
+    mount.close();
+    this.mounts.delete(mount.diskette);
   }
 
   private mount(medium: DisketteMedium): Diskette {
@@ -128,14 +152,5 @@ export class MediaBay implements Attachment {
     const mount = mountDiskette(medium, { readOnly, scratch, notify });
     this.mounts.set(mount.diskette, mount);
     return mount.diskette;
-  }
-
-  private plugIn(cartridge: Cartridge, path: string, slot?: number): void {
-    const { memory } = this.session.machine;
-    slot ??= memory.cartridges.indexOf(null);
-    if (slot < 0) throw new InputError(`${path}: both cartridge slots are taken; leave one out`);
-    memory.setCartridge(slot, fitCartridge(cartridge, memory.cartridges.with(slot, null)));
-    this.onChange?.(`cartridge ${path}`);
-    this.session.reset();
   }
 }

@@ -21,6 +21,8 @@ export interface Plan {
   cartridges: Cartridge[];
   /** What the sidecar shares; `own` is pcjr's own folder. */
   sharing: Sharing | 'own' | null;
+  /** The DOS path of the one program in an archive, which is in B:. */
+  archivedProgram?: string;
   snapshot?: { path: string; contents: Snapshot; images: DisketteMedium[] };
   notices: string[];
 }
@@ -31,20 +33,20 @@ type Sorted = { [K in Kind]: Extract<Medium, { kind: K }>[] };
 const MOST: Record<Kind, [count: number, why: string]> = {
   diskette: [2, 'there are only two drives; change diskettes with the menu or the insert step'],
   cartridge: [2, 'there are only two cartridge slots; leave one out'],
-  'system-rom': [2, 'a system ROM has only two halves; leave one out'],
+  'system-rom': [1, 'there is only one system ROM; leave one out'],
   tape: [1, 'the recorder holds one cassette; change it with the menu or the tape step'],
   snapshot: [1, 'only one snapshot can be resumed; leave one out'],
   folder: [1, 'only one folder can be drive C:; name a folder that holds both'],
   program: [1, 'only one program can be started; name a batch file that runs both'],
 };
 
-async function sortMedia(options: LaunchOptions): Promise<Sorted> {
+function sortMedia(options: LaunchOptions): Sorted {
   const addresses = listOf(options.cartridgeAddress).map(parseCartridgeAddress);
   const sorted = Object.fromEntries(
     Object.keys(MOST).map((kind) => [kind, [] as unknown]),
   ) as Sorted;
   for (const path of listOf(options.media)) {
-    const medium = await identify(path, { cartridgeAddress: addresses[sorted.cartridge.length] });
+    const medium = identify(path, { cartridgeAddress: addresses[sorted.cartridge.length] });
     const [most, why] = MOST[medium.kind];
     if ((sorted[medium.kind] as Medium[]).push(medium) > most)
       throw new InputError(`${path}: ${why}`);
@@ -52,12 +54,12 @@ async function sortMedia(options: LaunchOptions): Promise<Sorted> {
   return sorted;
 }
 
-async function givenRom(
+function givenRom(
   options: LaunchOptions,
-  media: readonly Medium[],
-): Promise<Uint8Array | undefined> {
-  const paths = media.length > 0 ? media.map(({ path }) => path) : listOf(options.rom);
-  return paths.length > 0 ? loadSystemRom(paths) : undefined;
+  [amongMedia]: Sorted['system-rom'],
+): Uint8Array | undefined {
+  const paths = listOf(options.rom);
+  return amongMedia?.rom ?? (paths.length > 0 ? loadSystemRom(paths) : undefined);
 }
 
 /** What the options call for, whatever the media. */
@@ -136,6 +138,8 @@ function planColdStart(media: Sorted, options: LaunchOptions, rom: Uint8Array | 
     diskettes,
     cartridges: fitCartridges(media.cartridge.map(({ cartridge }) => cartridge)),
     sharing: shares ? (named ?? 'own') : null,
+    archivedProgram:
+      bundled && first?.program && !named?.program ? `B:${first.program}` : undefined,
     notices,
   };
 }
@@ -173,14 +177,14 @@ async function planResumption(
 
 export async function planForMedia(options: LaunchOptions): Promise<Plan> {
   checkOptions(options);
-  const media = await sortMedia(options);
-  const rom = await givenRom(options, media['system-rom']);
+  const media = sortMedia(options);
+  const rom = givenRom(options, media['system-rom']);
   return (media.snapshot.length > 0 ? planResumption : planColdStart)(media, options, rom);
 }
 
-export async function planForProgram(sharing: Sharing, options: LaunchOptions): Promise<Plan> {
+export function planForProgram(sharing: Sharing, options: LaunchOptions): Plan {
   checkOptions(options);
-  const rom = await givenRom(options, []);
+  const rom = givenRom(options, []);
   const diskettes: Load[] = [{ kind: 'bundled-dos' }];
   return {
     hardware: hardwareFor(options, diskettes),

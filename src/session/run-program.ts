@@ -77,7 +77,7 @@ export async function runProgram(
     );
 
   const { session } = await assemble(
-    await planForProgram({ folder: cwd, program, args }, options),
+    planForProgram({ folder: cwd, program, args }, options),
     options,
   );
   const streams = new ProgramStreams(session, hostStreams(options));

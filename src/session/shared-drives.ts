@@ -72,12 +72,12 @@ export function ownFolder(notify: (message: string) => void): string | undefined
   }
 }
 
-export function shareDrives(sharing: Sharing, startInC: boolean): SidecarHost {
+export function shareDrives(sharing: Sharing): SidecarHost {
   const { folder, program, args = [], env = {}, readOnly = false } = sharing;
   const c = folder === undefined ? undefined : new HostFolder(folder, readOnly);
   const host: SidecarHost = {
     folders: { C: c },
-    startInC,
+    startDrive: 'C',
     program: '',
     commandTail: '',
     environment: environmentOf(env),

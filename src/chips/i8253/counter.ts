@@ -15,32 +15,30 @@ const BOTH_BYTES = 3;
 
 const NOT_LATCHED = -1;
 
-function initialState() {
-  return {
-    mode: SQUARE_WAVE,
-    access: BOTH_BYTES,
-    bcd: false,
-    /** The count register, as a number of pulses; 0 until a count is written. */
-    initial: 0,
-    /** The counting element, from the modulus down to 1. */
-    count: 0x10000,
-    loadsNextPulse: false,
-    running: false,
-    /** In the modes that fire once: the terminal count is still to come. */
-    armed: false,
-    gate: true,
-    output: true,
-    lowByte: 0,
-    writesHighByte: false,
-    readsHighByte: false,
-    latched: NOT_LATCHED,
-  };
-}
+const INITIAL = {
+  mode: SQUARE_WAVE,
+  access: BOTH_BYTES,
+  bcd: false,
+  /** The count register, as a number of pulses; 0 until a count is written. */
+  initial: 0,
+  /** The counting element, from the modulus down to 1. */
+  count: 0x10000,
+  loadsNextPulse: false,
+  running: false,
+  /** In the modes that fire once: the terminal count is still to come. */
+  armed: false,
+  gate: true,
+  output: true,
+  lowByte: 0,
+  writesHighByte: false,
+  readsHighByte: false,
+  latched: NOT_LATCHED,
+};
 
-export type CounterState = ReturnType<typeof initialState>;
+export type CounterState = typeof INITIAL;
 
 export class Counter extends Part<CounterState> {
-  protected state = initialState();
+  protected state = { ...INITIAL };
 
   get output(): boolean {
     return this.state.output;
@@ -65,7 +63,7 @@ export class Counter extends Part<CounterState> {
     const mode = bits > HARDWARE_STROBE ? bits & 3 : bits;
     const output = mode !== INTERRUPT_ON_TERMINAL_COUNT;
     const { count, gate } = state;
-    this.state = { ...initialState(), count, gate, mode, access, output, bcd: (value & 1) !== 0 };
+    this.state = { ...INITIAL, count, gate, mode, access, output, bcd: (value & 1) !== 0 };
   }
 
   write(value: number): void {

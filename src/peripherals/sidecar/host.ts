@@ -68,7 +68,7 @@ export interface StandardStreams {
 export interface SidecarHost {
   /** By drive letter: C and D. */
   folders: Partial<Record<string, SharedFolder>>;
-  startInC: boolean;
+  startDrive: 'A' | 'B' | 'C';
   /** A DOS path, or empty for none. */
   program: string;
   commandTail: string;

@@ -19,7 +19,6 @@ const HAS_C = 0x01;
 const HAS_D = 0x02;
 const IS_RUN = 0x04;
 const INPUT_IS_TERMINAL = 0x10;
-const DRIVE_C = 2;
 
 export interface SidecarState {
   address: number[];
@@ -31,7 +30,7 @@ export interface SidecarState {
 export class Sidecar implements PortDevice, Stateful<SidecarState> {
   host: SidecarHost = {
     folders: {},
-    startInC: false,
+    startDrive: 'A',
     program: '',
     commandTail: '',
     environment: {},
@@ -128,12 +127,12 @@ export class Sidecar implements PortDevice, Stateful<SidecarState> {
   }
 
   private settings(request: Request): void {
-    const { folders, startInC, program, commandTail, environment, streams } = this.host;
+    const { folders, startDrive, program, commandTail, environment, streams } = this.host;
     let flags = (folders.C ? HAS_C : 0) | (folders.D ? HAS_D : 0) | (streams ? IS_RUN : 0);
     streams?.terminals.forEach((is, stream) => (flags |= is ? INPUT_IS_TERMINAL << stream : 0));
     const variables = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
     const strings = encodeCp437([program, commandTail, ...variables, '', ''].join('\0'));
-    const settings = Uint8Array.of(flags, startInC ? DRIVE_C : 0, ...strings);
+    const settings = Uint8Array.of(flags, 'ABC'.indexOf(startDrive), ...strings);
     if (settings.length > request.get('count')) throw new Refusal(Status.Denied);
     request.deliver(settings);
   }
