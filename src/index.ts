@@ -1,4 +1,6 @@
 /** The public API. What is exported here is kept for good; docs/api.md describes it. */
+import type { ConvertOptions, NewDisketteOptions } from './session/diskette-images.js';
+import type { DisketteFile, DisketteFiles } from './session/diskette-tools.js';
 import type { Pcjr } from './session/pcjr.js';
 import type { TerminalDisplay, TerminalOptions } from './terminal/index.js';
 
@@ -12,6 +14,7 @@ export type { Pcjr, WaitOptions } from './session/pcjr.js';
 export { runProgram, type RunOptions } from './session/run-program.js';
 export type { Cell, Image, PictureOptions } from './session/screen.js';
 export { parseSteps, readScript, type Step } from './session/steps/index.js';
+export type { ConvertOptions, DisketteFile, DisketteFiles, NewDisketteOptions };
 export type { TerminalDisplay, TerminalOptions };
 
 /** Shows a machine in the process's terminal and gives it the keyboard, until that is closed. */
@@ -29,4 +32,28 @@ export async function recordCast(
   { graphics }: Pick<TerminalOptions, 'graphics'> = {},
 ): Promise<void> {
   (await import('./terminal/cast.js')).recordCast(machine.session, path, graphics);
+}
+
+/** What a file is, in a few lines. One that cannot be used throws an InputError that says why. */
+export async function describeFile(path: string): Promise<string> {
+  return (await import('./session/describe-file.js')).describeFile(path);
+}
+
+/** The DOS files on a diskette image. */
+export async function openDiskette(path: string): Promise<DisketteFiles> {
+  return new (await import('./session/diskette-tools.js')).DisketteFiles(path);
+}
+
+/** Writes an image of a diskette that is formatted for DOS. */
+export async function createDiskette(path: string, options?: NewDisketteOptions): Promise<void> {
+  (await import('./session/diskette-images.js')).createDiskette(path, options);
+}
+
+/** Writes a diskette, or a folder, as a raw or IMD image. Returns what the copy cannot hold. */
+export async function convertDiskette(
+  from: string,
+  to: string,
+  options?: ConvertOptions,
+): Promise<string[]> {
+  return (await import('./session/diskette-images.js')).convertDiskette(from, to, options);
 }

@@ -21,7 +21,9 @@ Steps:
 /** The commands that starting a machine has no need of. */
 async function toolCommands(program: Command): Promise<Command[]> {
   const { completionCommand } = await import('./completion.js');
-  return [completionCommand(program)];
+  const { diskCommand } = await import('./disk-command.js');
+  const { infoCommand } = await import('./info-command.js');
+  return [diskCommand(), infoCommand(), completionCommand(program)];
 }
 
 const NEED_TOOLS = ['disk', 'info', 'completion', 'help', '--help', '-h'];

@@ -63,6 +63,10 @@ export class ImageFile {
     this.handle = openLocked(this.path);
   }
 
+  get bytes(): Uint8Array {
+    return this.content;
+  }
+
   /** Writes one sector, unless the file has it already. A trimmed file first grows to `fullSize`. */
   write(offset: number, data: Uint8Array, fullSize: number): void {
     this.check();

@@ -3,13 +3,14 @@ import { realpathSync } from 'node:fs';
 import { ImageFile, LockedError, ProtectedError } from '../host/image-file.js';
 import { packageFile } from '../host/package-files.js';
 import { about } from '../host/sources.js';
-import { isUniform } from '../media/bytes.js';
+import { isUniform, sameBytes } from '../media/bytes.js';
 import { Diskette, SIDES, type Tracks, trackAt } from '../media/diskette/diskette.js';
 import { describeTrack, flatten, sectorAt, trackOddities } from '../media/diskette/flatten.js';
 import {
   type Geometry,
   SECTOR_SIZE,
   capacityOf,
+  offsetIn,
   sameGeometry,
 } from '../media/diskette/geometry.js';
 import { isFreshlyFormatted, shapeAfterFormat } from '../media/diskette/reshape.js';
@@ -26,6 +27,8 @@ export interface MountOptions {
 export interface MountedDiskette {
   readonly diskette: Diskette;
   readonly path: string;
+  /** Whether a new look at the file still shows this diskette, and nobody else's changes. */
+  matches(medium: DisketteMedium): boolean;
   /** Writes reach the file at once; this asks the system to put them on its disk. */
   flush(): void;
   /** Lets go of the file. The diskette is write-protected from then on. */
@@ -65,15 +68,13 @@ class RawWriter {
   }
 
   private storeTrack(tracks: Tracks, index: number): void {
-    const { cylinders, heads, sectors } = this.geometry;
-    const [cylinder, head] = [Math.floor(index / SIDES), index % SIDES];
-    if (cylinder >= cylinders || head >= heads) return;
-    for (let record = 1; record <= sectors; record++) {
-      const place = { cylinder, head, record };
+    for (const { record } of tracks[index].sectors) {
+      const place = { cylinder: Math.floor(index / SIDES), head: index % SIDES, record };
+      const offset = offsetIn(this.geometry, place);
       const data = sectorAt(tracks, place)?.data;
-      if (data?.length !== SECTOR_SIZE || data === sectorAt(this.stored, place)?.data) continue;
-      const offset = ((cylinder * heads + head) * sectors + record - 1) * SECTOR_SIZE;
-      this.file.write(offset, data, capacityOf(this.geometry));
+      if (offset === undefined || data?.length !== SECTOR_SIZE) continue;
+      if (data !== sectorAt(this.stored, place)?.data)
+        this.file.write(offset, data, capacityOf(this.geometry));
     }
   }
 
@@ -94,15 +95,20 @@ class RawWriter {
   }
 }
 
-/** The image of a diskette, locked for writing. A ProtectedError says why it cannot be. */
-export function openImageFile({ path, raw, container }: DisketteMedium): ImageFile {
-  if (!raw || container)
-    throw new ProtectedError('only a raw image can be changed; make one with pcjr disk convert');
+export function refuseBundledImage(path: string): void {
   if (realpathSync(path) === packageFile('disks/dos.img'))
     throw new ProtectedError(
       'the bundled diskette is never changed; make a copy with pcjr disk new --system',
     );
-  return new ImageFile(path, raw.bytes);
+}
+
+/** The image of a diskette, locked for writing. A ProtectedError says why it cannot be. */
+export function openImageFile(medium: DisketteMedium): { file: ImageFile; geometry: Geometry } {
+  const { path, raw, container } = medium;
+  if (!raw || container)
+    throw new ProtectedError('only a raw image can be changed; make one with pcjr disk convert');
+  refuseBundledImage(path);
+  return { file: new ImageFile(path, raw.bytes), geometry: raw.geometry };
 }
 
 export function mountDiskette(medium: DisketteMedium, options: MountOptions = {}): MountedDiskette {
@@ -111,7 +117,7 @@ export function mountDiskette(medium: DisketteMedium, options: MountOptions = {}
   const notify = (message: string): void => options.notify?.(message);
   let file: ImageFile | undefined;
   try {
-    if (!options.readOnly && !options.scratch) file = about(path, () => openImageFile(medium));
+    if (!options.readOnly && !options.scratch) file = about(path, () => openImageFile(medium).file);
   } catch (error) {
     if (!(error instanceof ProtectedError)) throw error;
     if (error instanceof LockedError)
@@ -139,6 +145,11 @@ export function mountDiskette(medium: DisketteMedium, options: MountOptions = {}
   return {
     diskette,
     path,
+    matches(later) {
+      const known = file?.bytes ?? raw?.bytes;
+      if (!known || !later.raw) return !diskette.writeProtected;
+      return (!diskette.writeProtected || !!options.readOnly) && sameBytes(known, later.raw.bytes);
+    },
     flush: () => void attempt(() => file?.sync()),
     close() {
       attempt(() => file?.close());

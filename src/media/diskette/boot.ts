@@ -1,5 +1,6 @@
 /** What happens when a diskette is booted, as far as its first track tells. */
 import { isUniform, latin1 } from '../bytes.js';
+import { paddedName } from '../dos-names.js';
 import { FatVolume, isFolder } from '../fat/index.js';
 import { BOOT, parameterBlock } from '../fat/layout.js';
 import type { Tracks } from './diskette.js';
@@ -24,8 +25,8 @@ const SYSTEMS: readonly { file: string; system: string; dos: BootInfo['dos'] }[]
   { file: 'DRBIOS.SYS', system: 'DR-DOS', dos: 'flat' },
   { file: 'IBMBIO.COM', system: 'PC DOS', dos: 'other' },
   { file: 'IO.SYS', system: 'MS-DOS', dos: 'other' },
-  { file: 'NTLDR.', system: 'Windows NT', dos: 'other' },
-  { file: 'BOOTMGR.', system: 'Windows', dos: 'other' },
+  { file: 'NTLDR', system: 'Windows NT', dos: 'other' },
+  { file: 'BOOTMGR', system: 'Windows', dos: 'other' },
 ];
 
 /** What mkfs.fat and our own boot sector print, and how mformat's starts. */
@@ -44,21 +45,16 @@ function isBlank(sector: Uint8Array): boolean {
   return !!parameterBlock(sector) && isUniform(sector.subarray(BOOT.CODE, BOOT.SIGNATURE));
 }
 
-function asInDirectory(file: string): string {
-  const [base, extension] = file.split('.');
-  return base.padEnd(8) + extension.padEnd(3);
-}
-
 export function bootInfo(tracks: Tracks): BootInfo {
   const sector = bootSector(tracks)?.subarray(0, SECTOR_SIZE);
   const data: BootInfo = { boot: 'data', dos: 'other' };
   if (!sector || isBlank(sector) || REFUSAL.test(latin1(sector))) return data;
   const text = latin1(sector).toUpperCase();
-  const sought = SYSTEMS.filter(({ file }) => text.includes(asInDirectory(file)));
+  const sought = SYSTEMS.filter(({ file }) => text.includes(paddedName(file)));
   const volume = sought.length > 0 && volumeOf(tracks);
   if (!volume) return { boot: 'system', dos: 'other' };
   const found = sought.find(({ file }) => {
-    const entry = volume.find(file.replace(/\.$/, ''));
+    const entry = volume.find(file);
     return entry && !isFolder(entry);
   });
   return found ? { boot: 'system', dos: found.dos, system: found.system } : data;

@@ -1,7 +1,7 @@
 /** From tracks back to a raw image, and what is lost on the way. */
 import { type Sector, type Track, sameId } from '../../chips/upd765/track.js';
-import { joinBytes } from '../bytes.js';
-import { type Layout, findLayout } from '../fat/layout.js';
+import { isUniform, joinBytes } from '../bytes.js';
+import { type Layout, findLayout, geometryOf } from '../fat/layout.js';
 import { SIDES, type Tracks, trackAt } from './diskette.js';
 import {
   type Geometry,
@@ -9,6 +9,7 @@ import {
   SECTOR_SIZE_CODE,
   type SectorPlace,
   capacityOf,
+  offsetIn,
   placesIn,
 } from './geometry.js';
 
@@ -42,7 +43,7 @@ export function plainSectors({ sectors }: Track): number {
 }
 
 /** The shape that most of the tracks have; undefined if none has numbered 512-byte sectors. */
-export function prevailingGeometry(tracks: Tracks): Geometry | undefined {
+function prevailingGeometry(tracks: Tracks): Geometry | undefined {
   const counts = tracks.map(plainSectors);
   const often = (count: number): number => counts.filter((other) => other === count).length;
   const [sectors] = [...new Set(counts)]
@@ -52,6 +53,26 @@ export function prevailingGeometry(tracks: Tracks): Geometry | undefined {
   const used = Math.floor(counts.findLastIndex(Boolean) / SIDES) + 1;
   const heads = counts.some((count, index) => count > 0 && index % SIDES === 1) ? 2 : 1;
   return { cylinders: Math.max(used, used > 42 ? 80 : 40), heads, sectors };
+}
+
+/** The shape for a raw image: the file system's, unless that would leave out sectors in use. */
+export function rawShapeOf(tracks: Tracks): Geometry | undefined {
+  const layout = layoutOf(tracks);
+  const leftOut = (declared: Geometry): boolean =>
+    tracks.some(({ sectors }) =>
+      sectors.some((s) => s.data && offsetIn(declared, s) === undefined && !isUniform(s.data)),
+    );
+  const prevailing = prevailingGeometry(tracks);
+  if (!layout || !prevailing) return prevailing;
+  const sameTracks = layout.heads === prevailing.heads && layout.sectors === prevailing.sectors;
+  return sameTracks || !leftOut(layout) ? geometryOf(layout) : prevailing;
+}
+
+/** Where in a raw image of this shape the sectors lie that a drive could not read. */
+export function unreadableOffsets(tracks: Tracks, geometry: Geometry): number[] {
+  const isSound = (sector?: Sector): boolean => !!sector?.data && !sector.badDataCrc;
+  const places = [...placesIn(geometry)].filter((place) => !isSound(standIn(tracks, place)));
+  return places.map(({ offset }) => offset);
 }
 
 /** The sector that stands at a place in a raw image, if need be one with a strange ID or size. */

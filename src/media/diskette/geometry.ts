@@ -62,3 +62,12 @@ export function* placesIn({ cylinders, heads, sectors }: Geometry): Generator<Se
       for (let record = 1; record <= sectors; record++, offset += SECTOR_SIZE)
         yield { cylinder, head, record, offset };
 }
+
+/** Where a raw image of this shape keeps a sector, if it has it at all. */
+export function offsetIn(
+  { cylinders, heads, sectors }: Geometry,
+  { cylinder, head, record }: Omit<SectorPlace, 'offset'>,
+): number | undefined {
+  if (cylinder >= cylinders || head >= heads || record < 1 || record > sectors) return undefined;
+  return ((cylinder * heads + head) * sectors + record - 1) * SECTOR_SIZE;
+}

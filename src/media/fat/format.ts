@@ -8,9 +8,10 @@ import {
   kilobytesOf,
   standardFormat,
 } from '../diskette/geometry.js';
+import { ownShortName } from '../dos-names.js';
 import { InputError } from '../input-error.js';
 import { BOOT, type Layout, standardLayout } from './layout.js';
-import { NAME_LENGTH, isShortName, upperCase } from './names.js';
+import { NAME_LENGTH, upperCase } from './names.js';
 import { FatVolume } from './volume.js';
 
 export interface FormatOptions {
@@ -71,7 +72,7 @@ function writeParameterBlock(boot: Uint8Array, layout: Layout): void {
 
 function packLabel(label: string): Uint8Array {
   const letters = [...upperCase(label.trim())];
-  if (letters.length > NAME_LENGTH || !letters.every((c) => c === ' ' || isShortName(c)))
+  if (letters.length > NAME_LENGTH || !letters.every((c) => c === ' ' || ownShortName(c)))
     throw new InputError(
       `DOS does not take the label "${label}"; use up to ${NAME_LENGTH} letters, digits and spaces`,
     );

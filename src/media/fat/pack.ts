@@ -5,10 +5,10 @@ import {
   STANDARD_FORMATS,
   kilobytesOf,
 } from '../diskette/geometry.js';
+import { AliasMaker } from '../dos-names.js';
 import { InputError } from '../input-error.js';
 import { formatVolume } from './format.js';
 import { ENTRY_SIZE, dataSector, standardLayout } from './layout.js';
-import { isShortName, shortName } from './names.js';
 import type { FatVolume } from './volume.js';
 
 export type TreeNode = { name: string; modified: Date } & (
@@ -36,17 +36,18 @@ export function treeOf(
   return top;
 }
 
-/** The nodes with the names that DOS will see. A name that needs no alias is served first. */
-export function withDosNames(nodes: readonly TreeNode[]): TreeNode[] {
-  const taken = new Set<string>();
-  const rank = ({ name }: TreeNode): string => `${isShortName(name) ? 0 : 1}${name}`;
-  return nodes
-    .toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1))
-    .map((node) => {
-      const name = shortName(node.name, (name) => taken.has(name));
-      taken.add(name);
-      return { ...node, name };
-    });
+/** The nodes with the names that DOS will see: the same as in a folder that is shared as C:. */
+export function withDosNames(
+  nodes: readonly TreeNode[],
+  taken: readonly string[] = [],
+): (TreeNode & { hostName: string })[] {
+  const byName = new Map(nodes.map((node) => [node.name, node]));
+  const named = new Map<string, TreeNode & { hostName: string }>();
+  const isTaken = (name: string): boolean => named.has(name) || taken.includes(name);
+  new AliasMaker(isTaken).assignAll([...byName.keys()], (hostName, name) => {
+    named.set(name, { ...(byName.get(hostName) as TreeNode), name, hostName });
+  });
+  return [...named.values()];
 }
 
 /** Copies nodes that have DOS names into a folder of the volume. */

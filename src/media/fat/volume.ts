@@ -1,6 +1,7 @@
 /** A FAT12 file system in a raw image, which it reads and changes in place. */
 import { joinBytes } from '../bytes.js';
 import { SECTOR_SIZE } from '../diskette/geometry.js';
+import { ownShortName } from '../dos-names.js';
 import { InputError } from '../input-error.js';
 import {
   ATTRIBUTE,
@@ -15,7 +16,7 @@ import {
   writeEntry,
 } from './entry.js';
 import { ENTRY_SIZE, type Layout, fatMediaByte, findLayout, rootSector } from './layout.js';
-import { NAME_LENGTH, isShortName, packName, unpackText, upperCase } from './names.js';
+import { packName, unpackText, upperCase } from './names.js';
 import { AllocationTable, brokenFileSystem } from './table.js';
 
 /** There is no room for a file. Nothing was changed. */
@@ -42,6 +43,7 @@ const ROOT: Entry = {
 };
 
 export class FatVolume {
+  readonly root = ROOT;
   private readonly table: AllocationTable;
 
   private constructor(
@@ -80,7 +82,7 @@ export class FatVolume {
 
   get label(): string | undefined {
     const slot = this.usedSlots(ROOT).find((slot) => isLabel(slot) && !isLongName(slot));
-    return slot && unpackText(slot.subarray(0, NAME_LENGTH));
+    return slot && unpackText(slot).trimEnd();
   }
 
   /** Gives a volume that has no label these eleven bytes as one. */
@@ -210,7 +212,7 @@ export class FatVolume {
       throw new InputError(
         `it has no folder ${parts.join('\\')}; check the name with pcjr disk ls`,
       );
-    if (!isShortName(name))
+    if (!ownShortName(name))
       throw new InputError(`DOS does not take the name ${name}; choose one like README.TXT`);
     return { folder, name };
   }
