@@ -1,6 +1,7 @@
 ; The last part of EXEC: the child's prefix and its first registers.
 
 FCB_COPIED      equ 16
+OPCODE_JLE      equ 7Eh
 
 ; Sets the loaded program up, and runs it unless the caller only wants it loaded. Spoils SI.
 start_child:
@@ -18,7 +19,7 @@ start_child:
         mov     es, cx
         mov     [es:EXIT_VECTOR * 4], ax
         mov     [es:EXIT_VECTOR * 4 + 2], bx
-        mov     si, [child_top]
+        call    top_for_child
         call    create_child_psp
         COPY    word [es:psp.environment], word [child_environment]
         mov     word [transfer_area], psp.tail
@@ -80,6 +81,38 @@ start_child:
         movsw
         movsw
         ret
+
+SIGNED_PARAGRAPHS       equ 7FFFh
+START_UP_BYTES          equ 32
+
+; Returns in SI the end of memory that program DX is told of. Keeps DX.
+;
+; Microsoft's early Pascal and FORTRAN, and so MASM 1, start by comparing the memory that is left
+; with 64K as signed numbers. With over 512K they go on with a stack anywhere. Whatever starts with
+; that comparison is told of no more than it can count.
+top_for_child:
+        les     di, [header + exe.ip]
+        mov     cx, START_UP_BYTES
+.look:  SAVE    cx, di
+        mov     si, .comparison
+        mov     cl, .comparison_end - .comparison
+        repe cmpsb
+        RESTORE cx, di
+        lea     di, [di + 1]
+        loopne  .look
+        mov     si, [child_top]
+        jne     .done
+        mov     ax, dx
+        add     ax, SIGNED_PARAGRAPHS
+        jc      .done
+        cmp     ax, si
+        jae     .done
+        xchg    si, ax
+.done:  ret
+.comparison:
+        cmp     bx, SEGMENT_PARAGRAPHS
+        db      OPCODE_JLE
+.comparison_end:
 
 ; Makes program DX the owner of block AX. Returns its header in ES.
 give_to_child:
