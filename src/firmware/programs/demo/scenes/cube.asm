@@ -2,7 +2,7 @@
 
 CUBE_X          equ 160
 CUBE_Y          equ 94
-CUBE_HALF_EDGE  equ 580
+CUBE_SWAY       equ 40                  ; as an angle
 EYE_DISTANCE    equ 3200
 FOCUS_ACROSS    equ 264                 ; pixels are 1.2 times as tall as they are wide
 FOCUS_DOWN      equ 220
@@ -31,6 +31,11 @@ faces:  FACE    0, 2, 6, 4, 1
         FACE    0, 1, 3, 2, 3
         FACE    4, 6, 7, 5, 3
 faces_end:
+; Half of each edge, with the cube standing on a corner.
+standing_axes:
+        dw      474, 335, 0
+        dw      -237, 335, -410
+        dw      -237, 335, 410
 cube_palettes:
         db      BLACK, BLUE, LIGHT_BLUE, LIGHT_CYAN
         db      BLACK, MAGENTA, LIGHT_MAGENTA, WHITE
@@ -108,25 +113,23 @@ set_stage:
 
 ; Sets the axes as they are at frame AX. Spoils all but DS and ES.
 turn_axes:
-        mov     dh, al
-        shr     ax, 1
-        add     al, 20
-        mov     dl, al
+        mov     bx, ax
+        mov     si, standing_axes
         mov     di, axes
-        xor     bx, bx
-.axis:  xor     ax, ax
-        mov     [di], ax
-        mov     [di + 2], ax
-        mov     [di + 4], ax
-        mov     word [di + bx], CUBE_HALF_EDGE
-        TURN    di, di + 2
-        xchg    dl, dh
+        mov     cx, 2 * 3 * 3
+        call    copy_bytes
+        mov     ax, bx
+        shr     ax, 1
+        mov     cx, CUBE_SWAY
+        call    sine
+        mov     dh, al
+        mov     di, axes
+.axis:  mov     dl, bl                  ; it spins on its corner,
         TURN    di, di + 4
-        xchg    dl, dh
-        TURN    di + 2, di + 4
+        mov     dl, dh                  ; and leans from side to side
+        TURN    di, di + 2
         add     di, 6
-        add     bx, 2
-        cmp     bx, 6
+        cmp     di, axes + 2 * 3 * 3
         jb      .axis
         ret
 
