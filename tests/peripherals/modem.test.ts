@@ -53,12 +53,12 @@ describe('commands to the internal modem', () => {
   it('finds it on the hook and tested, with CTS and DSR wired on', () => {
     const { command, modem } = bench();
     expect(modem.read(MSR) & 0xf0).toBe(0x30);
-    expect(command('QUERY')).toBe('H0S0 T0|OK|');
-    expect(command('Q')).toMatch(/^H0S0 ?\|OK\|$/);
+    expect(command('QUERY')).toBe('\rH0S0 T0|OK|');
+    expect(command('Q')).toMatch(/^\rH0S0 ?\|OK\|$/);
   });
 
   it('go by their first letter, in either case, several to a line, the latest winning', () => {
-    expect(bench().command('cow 5, Count  bx,quack')).toMatch(/^H0SB/);
+    expect(bench().command('cow 5, Count  bx,quack')).toMatch(/^\rH0SB/);
   });
 
   it.each([
@@ -80,13 +80,13 @@ describe('commands to the internal modem', () => {
   ])('are answered by a question mark, and end the line, if they are %s', (bad) => {
     const { command } = bench();
     expect(command(`${bad === 'N' ? 'N' : `${bad},C 7`}`)).toBe('?|');
-    expect(command('Q')).toMatch(/^H0S0/);
+    expect(command('Q')).toMatch(/^\rH0S0/);
   });
 
   it.each(['\b', '\x18'])('are dropped at %j', (key) => {
     const { command } = bench();
     expect(command(`C 5${key}`)).toBe('');
-    expect(command('Q')).toMatch(/^H0S0/);
+    expect(command('Q')).toMatch(/^\rH0S0/);
   });
 
   it('start with the character that NEW names, be it a comma', () => {
@@ -123,19 +123,19 @@ describe('commands to the internal modem', () => {
     expect(command('L 0')).toBe('OK|');
   });
 
-  it('INITIALIZE takes ten seconds, says nothing and brings the defaults back', () => {
+  it('INITIALIZE is done within ten seconds, says nothing and brings the defaults back', () => {
     const { command, line } = online();
     command('C 3,L 1,Q');
     expect(command('I', 8)).toBe('');
-    expect(command('Q', 2)).toBe('');
-    expect([command('Q'), line.status]).toEqual(['H0S0 T0|OK|', 'idle']);
+    expect(command('Q', 1.8)).toBe('');
+    expect([command('Q'), line.status]).toEqual(['\rH0S0 T0|OK|', 'idle']);
   });
 
   it('ZTEST 0 takes eight to ten seconds and posts its result', () => {
     const { command, listen } = bench();
     command('Q');
     expect([command('Z 0,C 5', 8), listen(2)]).toEqual(['', 'OK|']);
-    expect(command('Q')).toBe('H0S0 T0|OK|');
+    expect(command('Q')).toBe('\rH0S0 T0|OK|');
   });
 
   it('ZTEST 1 sends data back until the next command', () => {
@@ -148,7 +148,13 @@ describe('commands to the internal modem', () => {
     expect(listen()).toBe('');
   });
 
-  it('never upset the modem, and no data dials, whatever they are', () => {
+  it('ZTEST 1 leaves no dial tone for a DIAL that ends it', () => {
+    const { command, line } = bench();
+    command('Z 1');
+    expect([command('D 5551234', 11), line.dialled]).toEqual(['.NO DIAL TONE|OK|', []]);
+  });
+
+  it('never leave the modem stuck, whatever they are', () => {
     const word = fc.constantFrom(...'ABCDFHILMNOPQRSTVWXZ');
     const argument = fc.oneof(
       fc.constantFrom('', '0', '1', '5551234', '5550000', 'IW9P'),
@@ -184,7 +190,7 @@ describe('commands to the internal modem', () => {
         modem.reset();
         setUp(modem, 0x175, 0x1a);
         listen(0.1);
-        expect(command('Q')).toBe('H0S0 T0|OK|');
+        expect(command('Q')).toBe('\rH0S0 T0|OK|');
       }),
       { numRuns: 150 },
     );
@@ -196,13 +202,13 @@ describe('dialling', () => {
     const { command, status, line } = bench();
     expect(command('Dial 555-1234', 6)).toBe('5551234.|RING.CONNECTED|OK|');
     expect([line.dialled, status(CARRIER)]).toEqual([['5551234'], true]);
-    expect(command('Q')).toMatch(/^H1S0L/);
+    expect(command('Q')).toMatch(/^\rH1S0L/);
   });
 
   it('gives up after three ringbacks more than COUNT', () => {
     const { command } = bench();
     expect(command('D 1(301)5', 25)).toBe('13015.|RING.|RING.|RING.NO ANSWER|OK|');
-    expect(command('Q')).toMatch(/^H0S0X/);
+    expect(command('Q')).toMatch(/^\rH0S0X/);
     expect(command('C 1,D 1', 30).match(/RING/g)).toHaveLength(4);
   });
 
@@ -215,7 +221,7 @@ describe('dialling', () => {
   it('reports a busy line, and dials the last number again when given none', () => {
     const { command } = bench();
     expect(command('D 555-0000', 5)).toBe('5550000.BUSY|OK|');
-    expect(command('D,Q', 5)).toMatch(/^5550000.BUSY\|H0S0B/);
+    expect(command('D,Q', 5)).toMatch(/^5550000.BUSY\|\rH0S0B/);
   });
 
   it('with RETRY redials a busy number ten times, 40 seconds apart', () => {
@@ -241,7 +247,7 @@ describe('dialling', () => {
     const { command, line } = bench();
     command('D 1,C 5', 3);
     expect(command('C 6')).toMatch(/OK\|$/);
-    expect([line.status, command('Q').slice(0, 4)]).toEqual(['idle', 'H0S0']);
+    expect([line.status, command('Q').slice(1, 5)]).toEqual(['idle', 'H0S0']);
   });
 
   it('is not aborted by the line feed that DOS adds', () => {
@@ -331,7 +337,7 @@ describe('a call', () => {
     second.modem.restore(first.modem.save());
     second.time.restore(first.time.save());
     const rest = first.guest.listen(6);
-    expect(rest).toMatch(/CONNECTED\r\nH1/);
+    expect(rest).toMatch(/CONNECTED\r\n\rH1/);
     expect(second.guest.listen(6)).toBe(rest);
   });
 });

@@ -108,6 +108,11 @@ export class Call extends Part<CallState> {
     this.offHook('handshake', TICK);
   }
 
+  /** Waits for a dial tone that does not come. */
+  seekTone(): void {
+    this.enter('seeking-tone', TICK);
+  }
+
   pickUp(): void {
     this.offHook('voice');
   }
@@ -174,8 +179,7 @@ export class Call extends Part<CallState> {
     if (symbol === 'W') return this.wait(DEAD_WAIT);
     if (symbol === 'P') {
       // A line that already carries a call has no dial tone.
-      if (this.line.status === 'connected' && state.purpose !== 'tones')
-        return this.enter('seeking-tone', TICK);
+      if (this.line.status === 'connected' && state.purpose !== 'tones') return this.seekTone();
       return this.wait(DIAL_TONE_COMES);
     }
     state.number += symbol;

@@ -16,6 +16,8 @@ export interface ControllerState {
   transparent: number;
   waiting: boolean;
   looped: boolean;
+  /** This command line ended a loop test. */
+  wasLooped: boolean;
   /** The command line so far. */
   typed: string | null;
   afterReturn: boolean;
@@ -46,6 +48,7 @@ export function coldState(): ControllerState {
     transparent: 0,
     waiting: false,
     looped: false,
+    wasLooped: false,
     typed: null,
     afterReturn: false,
     commands: null,

@@ -30,8 +30,8 @@ const LONGEST_LINE = 255;
 const EXTRA_RINGBACKS = 3;
 
 const BREAK_UNIT = clocksIn(0.1);
-const INTEGRITY_TEST = clocksIn(9);
-const COLD_START = clocksIn(10);
+/** Also the length of a cold start, which IBM's diagnostic gives a little less than ten seconds. */
+const INTEGRITY_TEST = clocksIn(8.5);
 const REDIAL_INTERVAL = clocksIn(40);
 
 export interface Smart103Pins {
@@ -175,6 +175,7 @@ export class Smart103 implements Stateful<Smart103State> {
     else if (code !== RETURN)
       state.typed = (typed + String.fromCharCode(code)).slice(0, LONGEST_LINE + 1);
     else {
+      state.wasLooped = state.looped;
       if (state.looped) this.pins.carrier.set(false);
       Object.assign(state, {
         typed: null,
@@ -236,7 +237,7 @@ export class Smart103 implements Stateful<Smart103State> {
         return this.query();
       case 'initialize':
         this.reset();
-        return this.pause('deaf', this.time.now + COLD_START);
+        return this.pause('deaf', this.time.now + INTEGRITY_TEST);
       case 'ztest':
         call.hangUp();
         state.looped = command.value === 1;
@@ -271,6 +272,8 @@ export class Smart103 implements Stateful<Smart103State> {
     if (!digits) return this.endLine('?');
     state.lastDialled = digits;
     state.dialledAt = this.time.now;
+    // Straight out of a loop test the modem cannot hear the line, as IBM's diagnostic expects.
+    if (state.wasLooped) return this.call.seekTone();
     this.call.dial(digits, state.voice ? 'voice' : 'data', state.ringCount + EXTRA_RINGBACKS);
   }
 
@@ -285,7 +288,7 @@ export class Smart103 implements Stateful<Smart103State> {
     const { state } = this;
     const hook = this.call.phase === 'on-hook' ? 0 : 1;
     const count = state.ringCount.toString(16).toUpperCase();
-    this.print(`H${hook}S${count}${state.outcome ?? ' '}${state.tested ? 'T0' : ''}`);
+    this.print(`\rH${hook}S${count}${state.outcome ?? ' '}${state.tested ? 'T0' : ''}`);
     state.midLine = true;
     state.outcome = null;
     state.tested = false;

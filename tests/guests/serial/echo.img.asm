@@ -2,7 +2,16 @@
 
 %include "guest.inc"
 
-main:   PRINT   `READY\n`
+main:   mov     dx, SERIAL_BASE + UART_LINE_CONTROL
+        mov     al, LCR_DIVISOR_ACCESS
+        out     dx, al
+        mov     dx, SERIAL_BASE + UART_DIVISOR
+        mov     al, 1                   ; the top speed, which keeps the tests short
+        out     dx, al
+        mov     dx, SERIAL_BASE + UART_LINE_CONTROL
+        mov     al, LCR_8N1
+        out     dx, al
+        PRINT   `READY\n`
         mov     bl, 0FFh
 .poll:  mov     dx, SERIAL_BASE + UART_LINE_STATUS
         in      al, dx
