@@ -47,6 +47,7 @@
 %define CALLER_DX       [bp + 8]
 %define CALLER_DL       [bp + 8]
 %define CALLER_DH       [bp + 9]
+%define CALLER_DS       [bp + 14]
 %define CALLER_ES       [bp + 16]
 %define CALLER_FLAGS    [bp + 22]
 

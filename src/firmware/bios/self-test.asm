@@ -144,17 +144,13 @@ board_failed:
 record_memory:
         mov     [BDA_TOTAL_KB], bx
         mov     [BDA_MEMORY_KB], bx
-        mov     ax, 7 << 8 | SHARED_KB - BLOCK_KB
+        mov     al, LAST_PAGE * BOTH_PAGES
         cmp     bx, SHARED_KB
+        mov     bx, SHARED_KB - BLOCK_KB
         jae     .page
-        mov     ax, 3 << 8 | BOARD_KB - BLOCK_KB
-.page:  mov     bl, al
-        mov     bh, 0
-        mov     al, 1 << PAGE_PROCESSOR_SHIFT | 1
-        mul     ah
-        mov     [BDA_PAGE_REGISTER], al
-        mov     dx, PAGE_REGISTER
-        out     dx, al
+        mov     al, LAST_PAGE_OF_64K * BOTH_PAGES
+        mov     bx, BOARD_KB - BLOCK_KB
+.page:  call    write_page_register
 
 ; Does a write through the window show in low memory? If not, the video has RAM of its own.
         mov     ax, VIDEO_WINDOW

@@ -160,8 +160,7 @@ draw_line:
         call    .double
         mov     al, cl
         jmp     .double
-.byte:  and     al, INK
-        test    byte CALLER_BL, XOR_COLOUR
+.byte:  test    byte CALLER_BL, XOR_COLOUR ; with two colours, the ink is always 1
         jz      .store_byte
         xor     al, [es:di]
 .store_byte:
@@ -175,7 +174,7 @@ read_glyph:
         call    each_line
         push    ss
         pop     ds
-        mov     ax, 0
+        mov     al, 0
 .half:  call    find_font
 .compare:
         lea     si, [GLYPH]

@@ -65,6 +65,10 @@ place_pen:
         mov     CALLER_CH, al
         times 3 shr al, 1
         mov     CALLER_DH, al
+        cmp     byte [BDA_VIDEO_MODE], FIRST_32K_MODE
+        jb      .column
+        and     dl, ~1                  ; these modes report pairs of character times
+.column:
         mov     al, [cs:si + mode.columns]
         mul     dl
         times 3 shl ax, 1

@@ -3,7 +3,10 @@
 KEEP_MEMORY     equ     80h
 CRTC_PARAMETERS equ     16
 REFRESH_ROWS    equ     256
-BLANK_CELL      equ     0720h
+BLANK_CELL      equ     0F20h
+LAST_PAGE       equ     7
+LAST_PAGE_OF_64K equ    3
+BOTH_PAGES      equ     1 << PAGE_PROCESSOR_SHIFT | 1
 PAGES_READ      equ     80h
 PAGES_SET_PROCESSOR equ 01h
 PAGES_SET_CRT   equ     02h
@@ -29,6 +32,8 @@ set_mode:
         and     ah, ~MODE_1_VIDEO_ON
         mov     al, GA_MODE_1
         call    write_gate_array
+        mov     bx, [cs:si + mode.palette]
+        mov     cl, GA_PALETTE
         call    load_palette
         call    set_address_mode
         call    load_controllers
@@ -58,14 +63,17 @@ set_mode:
         mov     word CALLER_AX, 0
         ret
 
-; Sets the page register and the 8255 for the mode at CS:SI. Spoils AX and DX.
+; Puts the mode at CS:SI at the top of the video's memory, and sets the 8255. Spoils AX and DX.
 set_address_mode:
-        mov     al, [BDA_PAGE_REGISTER]
-        and     al, PAGE_CRT | PAGE_PROCESSOR
+        mov     al, LAST_PAGE * BOTH_PAGES
+        cmp     word [BDA_TOTAL_KB], SHARED_KB
+        jae     .chosen
+        mov     al, LAST_PAGE_OF_64K * BOTH_PAGES
+.chosen:
         or      al, [cs:si + mode.address_mode]
         cmp     al, PAGE_FOUR_BANKS
         jb      .pages
-        and     al, ~(1 << PAGE_PROCESSOR_SHIFT | 1) ; 32K starts on an even page
+        sub     al, BOTH_PAGES          ; 32K takes the last two
 .pages: call    write_page_register
         in      al, PPI_B
         and     al, ~PB_ALPHA
@@ -150,6 +158,8 @@ select_page:
         jz      show_page
         mov     ah, al
         mov     al, [BDA_PAGE_REGISTER]
+        cmp     ah, PAGES_READ | PAGES_SET_PROCESSOR | PAGES_SET_CRT
+        ja      .report
         test    ah, PAGES_SET_PROCESSOR
         jz      .crt
         times PAGE_PROCESSOR_SHIFT shl bl, 1
