@@ -1,15 +1,18 @@
 /** Bytes that may be in a file, a gzip or a zip, to be looked at first and read within a limit. */
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { constants, gunzipSync, inflateRawSync } from 'node:zlib';
+import { type ZlibOptions, constants, gunzipSync, inflateRawSync } from 'node:zlib';
 import { damaged, viewOf } from '../media/bytes.js';
 import { InputError } from '../media/input-error.js';
 import { ZIP_METHOD, type ZipEntry } from '../media/zip.js';
 import { describeSize, fileError, readFileUpTo } from './files.js';
 
 export const LARGEST_ARCHIVE = 64 << 20;
+const LARGEST_UNPACKED = 32 << 20;
 const HEAD_BYTES = 1024;
 const GZIP_HEADER_ROOM = 512;
+/** More than deflate can make of that many bytes. */
+const LARGEST_START = 2 << 20;
 
 export interface Source {
   /** The last part of its name. */
@@ -63,15 +66,41 @@ export function fileSource(path: string): Source {
   };
 }
 
-function unpack(format: string, limit: number, run: () => Uint8Array): Uint8Array {
-  try {
-    const { buffer, byteOffset, length } = run();
-    return new Uint8Array(buffer, byteOffset, length);
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit);
-    throw code?.startsWith('Z_') ? damaged(format, message) : error;
+/** What may be unpacked from one file while it is searched, whatever sizes its parts claim. */
+export class Budget {
+  private left = LARGEST_UNPACKED;
+
+  get spent(): boolean {
+    return this.left < 0;
   }
+
+  /** Ends the search. What is read later has the limit that its reader gives. */
+  lift(): void {
+    this.left = Infinity;
+  }
+
+  /** Has `inflate` make at most `limit` bytes. */
+  unpack(format: string, limit: number, inflate: (options: ZlibOptions) => Uint8Array): Uint8Array {
+    if (this.spent) throw overBudget();
+    const maxOutputLength = Math.min(limit, this.left + 1);
+    try {
+      const { buffer, byteOffset, length } = inflate({ maxOutputLength });
+      this.left -= length;
+      return new Uint8Array(buffer, byteOffset, length);
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      this.left -= maxOutputLength;
+      if (code === 'ERR_BUFFER_TOO_LARGE')
+        throw maxOutputLength < limit ? overBudget() : tooLarge(limit);
+      throw code?.startsWith('Z_') ? damaged(format, message) : error;
+    }
+  }
+}
+
+function overBudget(): InputError {
+  return new InputError(
+    `it unpacks to more than the limit of ${describeSize(LARGEST_UNPACKED)}; unpack it and name the file you want`,
+  );
 }
 
 /** Unpacks what there is of a stream that was cut short on purpose. */
@@ -81,15 +110,20 @@ export function isGzip(head: Uint8Array): boolean {
   return head[0] === 0x1f && head[1] === 0x8b && head[2] === ZIP_METHOD.DEFLATED;
 }
 
-export function gzipSource(outer: Source): Source {
+export function gzipSource(outer: Source, budget = new Budget()): Source {
   const file = outer.read(LARGEST_ARCHIVE);
   const start = file.subarray(0, HEAD_BYTES + GZIP_HEADER_ROOM);
   return {
     name: outer.name.replace(/\.gz$/i, ''),
     // The size is in the last four bytes, if the file is whole and nothing was added to it.
     size: viewOf(file).getUint32(Math.max(0, file.length - 4), true),
-    head: () => unpack('gzip file', 0, () => gunzipSync(start, PARTLY)).subarray(0, HEAD_BYTES),
-    read: (limit) => unpack('gzip file', limit, () => gunzipSync(file, { maxOutputLength: limit })),
+    head: () =>
+      budget
+        .unpack('gzip file', LARGEST_START, (options) =>
+          gunzipSync(start, { ...options, ...PARTLY }),
+        )
+        .subarray(0, HEAD_BYTES),
+    read: (limit) => budget.unpack('gzip file', limit, (options) => gunzipSync(file, options)),
   };
 }
 
@@ -105,21 +139,26 @@ function crc32(bytes: Uint8Array): number {
   return ~crc >>> 0;
 }
 
-export function zipSource({ name, method, encrypted, size, crc, packed }: ZipEntry): Source {
-  const inflate = (bytes: Uint8Array, options: object): Uint8Array => {
+export function zipSource(entry: ZipEntry, budget = new Budget()): Source {
+  const { name, method, encrypted, size, crc, packed } = entry;
+  const inflate = (bytes: Uint8Array, limit: number, how?: ZlibOptions): Uint8Array => {
     if (encrypted) throw new InputError('it needs a password; unpack the zip first');
-    if (method === ZIP_METHOD.STORED) return bytes;
+    // Stored entries are counted too, as many may point to the same bytes.
+    if (method === ZIP_METHOD.STORED) return budget.unpack('zip file', limit, () => bytes);
     if (method !== ZIP_METHOD.DEFLATED)
       throw new InputError(`packed by method ${method}, not deflate; unpack the zip first`);
-    return unpack('zip file', size, () => inflateRawSync(bytes, options));
+    return budget.unpack('zip file', limit, (options) =>
+      inflateRawSync(bytes, { ...options, ...how }),
+    );
   };
   return {
     name: basename(name),
     size,
-    head: () => inflate(packed.subarray(0, HEAD_BYTES), PARTLY).subarray(0, HEAD_BYTES),
+    head: () =>
+      inflate(packed.subarray(0, HEAD_BYTES), LARGEST_START, PARTLY).subarray(0, HEAD_BYTES),
     read(limit) {
       if (size > limit) throw tooLarge(limit);
-      const bytes = inflate(packed, { maxOutputLength: size + 1 });
+      const bytes = inflate(packed, limit);
       if (bytes.length !== size || crc32(bytes) !== crc)
         throw damaged('zip file', 'it fails its checksum');
       return bytes;

@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { ImageFile, LockedError, ProtectedError } from '../host/image-file.js';
 import { packageFile } from '../host/package-files.js';
 import { about } from '../host/sources.js';
-import { isUniform, sameBytes } from '../media/bytes.js';
+import { isUniform } from '../media/bytes.js';
 import { Diskette, SIDES, type Tracks, trackAt } from '../media/diskette/diskette.js';
 import { describeTrack, flatten, sectorAt, trackOddities } from '../media/diskette/flatten.js';
 import {
@@ -27,8 +27,6 @@ export interface MountOptions {
 export interface MountedDiskette {
   readonly diskette: Diskette;
   readonly path: string;
-  /** Whether a new look at the file still shows this diskette, and nobody else's changes. */
-  matches(medium: DisketteMedium): boolean;
   /** Writes reach the file at once; this asks the system to put them on its disk. */
   flush(): void;
   /** Lets go of the file. The diskette is write-protected from then on. */
@@ -87,7 +85,9 @@ class RawWriter {
         !(record === 9 && this.geometry.sectors === 8 && data && isUniform(data)),
     );
     const oddities = trackOddities({ ...track, sectors }, index, this.geometry);
-    if (oddities.length === 0) return;
+    // FORMAT may begin with side 1, before the image has grown to take it.
+    if (oddities.length === 0 || (oddities[0] === 'extra tracks' && isFreshlyFormatted(track)))
+      return;
     this.warned = true;
     this.warn(
       `a raw image cannot hold ${oddities.join(' or ')}, as on ${describeTrack(index)}; that lasts until the diskette is ejected, or in a snapshot`,
@@ -145,11 +145,6 @@ export function mountDiskette(medium: DisketteMedium, options: MountOptions = {}
   return {
     diskette,
     path,
-    matches(later) {
-      const known = file?.bytes ?? raw?.bytes;
-      if (!known || !later.raw) return !diskette.writeProtected;
-      return (!diskette.writeProtected || !!options.readOnly) && sameBytes(known, later.raw.bytes);
-    },
     flush: () => void attempt(() => file?.sync()),
     close() {
       attempt(() => file?.close());

@@ -33,7 +33,7 @@ export function disketteMedium(
 }
 
 function unknown(bytes: Uint8Array, name: string): InputError {
-  if (DISKETTE_NAME.test(name)) return notAnImage(bytes.length);
+  if (DISKETTE_NAME.test(name)) return new UnknownFileError(notAnImage(bytes.length).message);
   if (hasText(bytes, 'MZ'))
     return new UnknownFileError('a DOS program without the name of one; rename it to end in .EXE');
   return new UnknownFileError(

@@ -1,5 +1,6 @@
 /** Finds what an archive holds, beside the notes and pictures that come with it. */
 import {
+  Budget,
   LARGEST_ARCHIVE,
   type Source,
   about,
@@ -7,7 +8,7 @@ import {
   isGzip,
   zipSource,
 } from '../host/sources.js';
-import { describeSize } from '../host/files.js';
+import { SECTOR_SIZE } from '../media/diskette/geometry.js';
 import { geometryOfSize, rawTracks } from '../media/diskette/raw.js';
 import { LARGEST_IMAGE } from '../media/diskette/track-list.js';
 import { dateFrom } from '../media/fat/entry.js';
@@ -17,24 +18,23 @@ import { type TreeNode, packTree, treeOf } from '../media/fat/pack.js';
 import { InputError } from '../media/input-error.js';
 import { HALF_SIZE, isPcjrRom, joinHalves } from '../media/system-rom.js';
 import { type ZipEntry, isZip, readZipDirectory } from '../media/zip.js';
-import type { IdentifyOptions, Medium, Origin } from './medium.js';
+import { type IdentifyOptions, KIND_NAMES, type Medium, type Origin } from './medium.js';
 import { UnknownFileError, disketteMedium, recognise } from './recognise.js';
 
 const DEEPEST_NESTING = 2;
-/** How much is unpacked from one file in the search for its medium. */
-const LARGEST_UNPACKED = 32 << 20;
-/** What looking at the start of an entry is charged at: the most that it can unpack to. */
-const LOOK = 1 << 20;
+/** The search stops once it has more media, or more broken files, than a message would name. */
+const MOST_NAMED = 3;
+const MOST_FRAGMENTS = 16;
 /** The archivers' own files, and those that are plainly not for the machine. */
 const LITTER = /(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$)|\/$/i;
 const DOCUMENT = /\.(jpe?g|png|tiff?|pdf|html?|mp[34]|nfo|diz|txt|md)$/i;
 /** MAME's set has other ROMs beside this one. */
-const MAME_BIOS = 'bios.rom';
+const MAME_BIOS = /^bios\.rom$/i;
 
 interface Search extends IdentifyOptions {
   depth: number;
   /** Shared by all levels. */
-  budget: { left: number };
+  budget: Budget;
 }
 
 function programsOn(volume: FatVolume, folder = volume.find(''), path = ''): string[] {
@@ -56,34 +56,37 @@ function filesAsDiskette(nodes: TreeNode[], origin: Origin): Medium {
   });
 }
 
-function several(what: string, media: Medium[]): InputError {
-  const names = media.slice(0, 3).map(({ name }) => name);
+function several(media: Medium[]): InputError {
+  const names = media.map(({ name }, index) => (index < MOST_NAMED ? name : '…'));
+  const kinds = new Set(media.map(({ kind }) => `${KIND_NAMES[kind].replace(/^a /, '')}s`));
+  const list = names.slice(0, MOST_NAMED + 1).join(', ');
   return new InputError(
-    `a zip of ${media.length} ${what} (${names.join(', ')}${media.length > 3 ? ', …' : ''}); unpack it and name the one you want`,
+    `a zip of several ${[...kinds].join(' and ')} (${list}); unpack it and name the one you want`,
   );
 }
 
-/** A lone boot sector or a stray ROM often lies beside the real thing. */
+/** A program may come with sounds, and a diskette with a copy of its boot sector and with tools. */
+const RANK = { FRAGMENT: 1, TAPE: 2, PROGRAM: 3, WHOLE: 4 };
+
 function rankOf(medium: Medium): number {
-  if (medium.kind === 'program') return 3;
-  if (medium.kind === 'tape') return 2;
-  if (medium.kind !== 'diskette' || !medium.raw) return 4;
+  if (medium.kind === 'program') return RANK.PROGRAM;
+  if (medium.kind === 'tape') return RANK.TAPE;
+  if (medium.kind !== 'diskette' || !medium.raw) return RANK.WHOLE;
   const { bytes } = medium.raw;
-  return geometryOfSize(bytes.length) || (findLayout(bytes) && bytes.length > 1024) ? 4 : 1;
+  const whole = geometryOfSize(bytes.length) ?? (bytes.length > SECTOR_SIZE && findLayout(bytes));
+  return whole ? RANK.WHOLE : RANK.FRAGMENT;
 }
 
 function choose(found: Medium[]): Medium | undefined {
   const top = Math.max(...found.map(rankOf));
   const best = found.filter((medium) => rankOf(medium) === top);
-  if (best.length <= 1 || best[0].kind === 'program') return best[0];
+  if (best.length <= 1 || top === RANK.PROGRAM) return best[0];
   if (best.every((medium) => medium.kind === 'system-rom')) {
     const pcjr = best.filter(({ rom }) => isPcjrRom(rom));
-    const chosen =
-      pcjr.length === 1 ? pcjr[0] : best.find((m) => m.name.toLowerCase() === MAME_BIOS);
+    const chosen = pcjr.length === 1 ? pcjr[0] : best.find(({ name }) => MAME_BIOS.test(name));
     if (chosen) return chosen;
   }
-  const sameKind = best.every(({ kind }) => kind === best[0].kind);
-  throw several(sameKind ? `${best[0].kind.replace('system-rom', 'system ROM')}s` : 'media', best);
+  throw several(best);
 }
 
 function romInHalves(entries: ZipEntry[], origin: Origin): Medium | undefined {
@@ -94,27 +97,41 @@ function romInHalves(entries: ZipEntry[], origin: Origin): Medium | undefined {
   return rom && { ...origin, kind: 'system-rom', rom };
 }
 
-function searchZip(source: Source, origin: Origin, search: Search): Medium {
-  const entries = readZipDirectory(source.read(LARGEST_ARCHIVE)).filter(
-    (e) => !LITTER.test(e.name),
-  );
-  const found: Medium[] = [];
-  const failures: InputError[] = [];
-  const candidates = entries.filter(
-    ({ name, size }) => !DOCUMENT.test(name) || geometryOfSize(size),
-  );
-  for (const entry of candidates) {
-    const inner = zipSource(entry);
+/** Opens each entry that could be a medium. */
+function survey(
+  entries: ZipEntry[],
+  origin: Origin,
+  search: Search,
+): { found: Medium[]; unknown: InputError[]; broken: InputError[] } {
+  const [found, unknown, broken]: [Medium[], InputError[], InputError[]] = [[], [], []];
+  for (const entry of entries) {
+    if (DOCUMENT.test(entry.name) && !geometryOfSize(entry.size)) continue;
+    const source = zipSource(entry, search.budget);
+    const { name } = source;
     try {
-      found.push(
-        about(inner.name, () => openSource(inner, { ...origin, name: inner.name }, search)),
-      );
+      found.push(about(name, () => openSource(source, { ...origin, name }, search)));
     } catch (error) {
-      if (!(error instanceof InputError) || search.budget.left < 0) throw error;
-      failures.push(error);
+      if (!(error instanceof InputError) || search.budget.spent) throw error;
+      (error instanceof UnknownFileError ? unknown : broken).push(error);
     }
+    if (broken.length > MOST_NAMED) throw broken[0];
+    const diskettes = found.filter(({ kind }) => kind === 'diskette');
+    const whole = diskettes.filter((medium) => rankOf(medium) === RANK.WHOLE);
+    if (whole.length > MOST_NAMED) throw several(whole);
+    if (diskettes.length > MOST_FRAGMENTS) throw several(diskettes);
   }
-  const chosen = choose(found) ?? romInHalves(entries, origin);
+  return { found, unknown, broken };
+}
+
+function searchZip(source: Source, origin: Origin, search: Search): Medium {
+  const directory = readZipDirectory(source.read(LARGEST_ARCHIVE));
+  const entries = directory.filter(({ name }) => !LITTER.test(name));
+  const { found, unknown, broken } = survey(entries, origin, search);
+  const chosen = choose(found);
+  if (chosen && rankOf(chosen) === RANK.WHOLE) return chosen;
+  const rom = romInHalves(entries, origin);
+  if (rom) return rom;
+  if (broken.length > 0) throw broken[0];
   if (chosen?.kind === 'program') {
     const files = entries.map((entry) => ({
       path: entry.name,
@@ -125,46 +142,20 @@ function searchZip(source: Source, origin: Origin, search: Search): Medium {
     return filesAsDiskette(treeOf(files), origin);
   }
   if (chosen) return chosen;
-  const broken = failures.find((failure) => !(failure instanceof UnknownFileError));
-  if (broken ?? failures.length === 1) throw broken ?? failures[0];
+  if (unknown.length === 1) throw unknown[0];
   throw new UnknownFileError(
     'a zip with no diskette, cartridge, ROM, cassette or DOS program in it; check that it is the right file',
   );
 }
 
-/** The source, with all that is unpacked from it counted against the search's budget. */
-function metered(source: Source, { budget }: Search): Source {
-  const charge = (bytes: number): void => {
-    if ((budget.left -= bytes) < 0)
-      throw new InputError(
-        `it unpacks to more than the limit of ${describeSize(LARGEST_UNPACKED)}; unpack it and name the file you want`,
-      );
-  };
-  return {
-    ...source,
-    head() {
-      charge(Math.min(source.size, LOOK) >> 3);
-      return source.head();
-    },
-    read(limit) {
-      // Past the search, a tape or a snapshot is read within its own limit.
-      if (budget.left === Infinity) return source.read(limit);
-      const most = Math.min(limit, LARGEST_UNPACKED);
-      charge(Math.min(source.size, most));
-      return source.read(most);
-    },
-  };
-}
-
-function openSource(packed: Source, origin: Origin, search: Search): Medium {
-  const source = search.depth > 0 ? metered(packed, search) : packed;
+function openSource(source: Source, origin: Origin, search: Search): Medium {
   const head = source.head();
   if (!isGzip(head) && !isZip(head)) return recognise(source, head, origin, search);
   if (search.depth >= DEEPEST_NESTING)
     throw new InputError('archives within archives; unpack it and name the file you want');
   const deeper = { ...search, depth: search.depth + 1 };
   if (isZip(head)) return searchZip(source, { ...origin, container: 'zip' }, deeper);
-  const inner = gzipSource(source);
+  const inner = gzipSource(source, search.budget);
   const container = origin.container === 'zip' ? 'zip' : 'gzip';
   const medium = openSource(inner, { ...origin, name: inner.name, container }, deeper);
   if (medium.kind !== 'program' || container === 'zip') return medium;
@@ -180,8 +171,8 @@ function openSource(packed: Source, origin: Origin, search: Search): Medium {
 
 /** What a file is, or for a zip or gzip, what it holds. */
 export function openFile(source: Source, origin: Origin, options: IdentifyOptions): Medium {
-  const budget = { left: LARGEST_UNPACKED };
+  const budget = new Budget();
   const medium = openSource(source, origin, { ...options, depth: 0, budget });
-  budget.left = Infinity;
+  budget.lift();
   return medium;
 }

@@ -111,7 +111,7 @@ export function readTd0(file: Uint8Array): TrackImage {
   const advanced = hasText(file, 'td');
   if (advanced && file[HEADER.VERSION] < FIRST_LZHUF_VERSION)
     throw new InputError(
-      "compressed by Teledisk 1, whose method pcjr does not read; convert it with libdsk's dsktrans",
+      'compressed by Teledisk 1, whose method pcjr does not read; save it again with Teledisk 2, or as IMD',
     );
   const body = file.subarray(HEADER.SIZE);
   const reader = new ByteReader(advanced ? unpackLzhuf(body, LARGEST_UNPACKED) : body, FORMAT);
