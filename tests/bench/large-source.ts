@@ -17,6 +17,16 @@ CODE    SEGMENT
         ASSUME  CS:CODE,DS:CODE
 `;
 
+// MASM's symbols must fit in 64K, so most of the bulk defines none.
+const stanza = (n: number, k: number) => `
+        MOV     AX,TAB${n}[BX+${2 * k}]     ; an entry
+        ADD     AX,SIZE${n}*${k}+1
+        XCHG    AX,DX
+        AND     BYTE PTR ES:[DI+${k}],NOT ${1 << (k % 7)}
+        LEA     BX,MSG${n}[SI]
+        CMP     WORD PTR [BP-${2 * k}],OFFSET SUM${n}
+        RCR     DX,CL`;
+
 const procedure = (n: number, count: number) => `
 ; Scales table ${n} and passes its sum on.
 SIZE${n} EQU     ${(n % 7) + 3}
@@ -32,7 +42,7 @@ NEXT${n}: LODSW
         ADD     DX,AX
         SHL     AX,1
         MOV     [SI-2],AX
-        LOOP    NEXT${n}
+        LOOP    NEXT${n}${[1, 2, 3, 4, 5, 6].map((k) => stanza(n, k)).join('')}
         TEST    BYTE PTR MSG${n}[BX],${n & 0x7f}
         JZ      DONE${n}
         CALL    SUM${(n * 7 + 1) % count}

@@ -20,7 +20,8 @@ const LONGEST_WATCH = 1 << 16;
 /** Laps that may still change memory, as the first ones do to the dead part of the stack. */
 const SETTLING_LAPS = 2;
 /** Each failed proof in a row doubles the rest before the next, as a multiple of its clocks. */
-const LONGEST_REST = 256;
+const MOST_REST_FACTOR = 1024;
+const LONGEST_REST = 1 << 22;
 
 const enum Stage {
   Resting,
@@ -43,6 +44,10 @@ export class IdleWatch implements Journal {
   private rest = 1;
   /** When the landmark was noted; once the loop is proven, how far its clocks are counted. */
   private since = 0;
+
+  /** When the landmark was last passed, and how long that lap took. */
+  private passedAt = 0;
+  private lap = 0;
 
   private proofStart = 0;
   private unsettledLaps = 0;
@@ -119,7 +124,8 @@ export class IdleWatch implements Journal {
 
   private expire(): void {
     if (this.stage >= Stage.Proving) return this.disturb();
-    this.since = this.bus.now;
+    this.since = this.passedAt = this.bus.now;
+    this.lap = 0;
     this.enter(Stage.Watching, this.since + this.watch);
     this.watch = Math.min(this.watch * 2, LONGEST_WATCH);
   }
@@ -136,7 +142,15 @@ export class IdleWatch implements Journal {
 
   private pass(limit: number): void {
     const { now } = this.bus;
+    const lap = now - this.passedAt;
+    if (lap === 0) return;
+    this.passedAt = now;
     if (this.stage === Stage.Watching) {
+      // Busy programs meet the same registers too, but seldom twice at the same distance.
+      const regular = Math.abs(lap - this.lap) <= lap / 4;
+      if (this.lap === 0) this.nextLook += 2 * lap;
+      this.lap = lap;
+      if (!regular) return;
       this.proofStart = now;
       this.unsettledLaps = 0;
       this.beginProof();
@@ -148,10 +162,10 @@ export class IdleWatch implements Journal {
     const earlier = this.passes.get(signature);
     if (earlier === undefined) {
       this.passes.set(signature, now);
-      this.nextLook = now + 2 * this.watch;
+      this.nextLook = now + SHORTEST_WATCH + 2 * this.lap;
     } else if (now >= this.steadyUntil) {
       this.giveUp();
-    } else if (earlier < now) {
+    } else {
       this.period = now - earlier;
       this.rest = 1;
       this.enter(Stage.Proven, this.steadyUntil);
@@ -182,8 +196,9 @@ export class IdleWatch implements Journal {
 
   private giveUp(): void {
     const { now } = this.bus;
-    this.enter(Stage.Resting, now + SHORTEST_WATCH + (now - this.proofStart) * this.rest);
-    this.rest = Math.min(this.rest * 2, LONGEST_REST);
+    const rest = Math.min((now - this.proofStart) * this.rest, LONGEST_REST);
+    this.enter(Stage.Resting, now + SHORTEST_WATCH + rest);
+    this.rest = Math.min(this.rest * 2, MOST_REST_FACTOR);
   }
 
   private enter(stage: Stage, until: number): void {

@@ -52,7 +52,6 @@ export class Shortcuts {
   beginRun(): void {
     this.core.data.poll.steadyUntil = 0;
     this.idle.beginRun();
-    this.translator?.beginRun();
   }
 
   endRun(): void {

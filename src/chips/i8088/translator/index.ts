@@ -14,7 +14,7 @@ import { CodeCache } from './code-cache.js';
 import { type Dispatcher, Stop, createDispatcher } from './dispatcher.js';
 import { EXIT_MASK } from './timeline.js';
 import { TimingCache } from './timing-cache.js';
-import { type CodeProfile, Tracer } from './tracer.js';
+import { type CodeProfile, MOST_TRACE_LENGTH, Tracer } from './tracer.js';
 import { BATCH_DELAY, FORGIVE_AFTER, HOT, MOST_INSTRUCTIONS, SHORTEST_STEADY } from './tuning.js';
 import { type FunctionSource, compile } from './wasm.js';
 
@@ -30,8 +30,11 @@ export class Translator implements CodeProfile {
   private delay = BATCH_DELAY;
   private translated = 0;
   private forgivenAt = 0;
-  /** Set when the run is too near its end for a trace: what is interpreted then gains no heat. */
-  private coasting = false;
+  /**
+   * Instructions that are still to be interpreted without gaining heat. The end of a run cuts into
+   * a trace at some chance place, which is no reason to start another there.
+   */
+  private grace = 0;
 
   constructor(
     private readonly memory: AddressSpace,
@@ -45,10 +48,6 @@ export class Translator implements CodeProfile {
       this.dispatcher?.table.set(number, null);
       for (const offset of trace.bytes) this.heat[offset] = 0;
     });
-  }
-
-  beginRun(): void {
-    this.coasting = false;
   }
 
   /**
@@ -65,7 +64,7 @@ export class Translator implements CodeProfile {
       return false;
     }
     if (bus.clock + longest >= limit) {
-      this.coasting = true;
+      this.grace = MOST_TRACE_LENGTH;
       return false;
     }
     words[BARRED_FLAGS >> 2] = barredFlags;
@@ -73,7 +72,7 @@ export class Translator implements CodeProfile {
     const look = Math.min(lookAt - bus.epoch, end) | 0;
     const stop = this.dispatcher!.run(bus.clock, bus.pack(), end, look);
     bus.unpack(words[BUS_CLOCK >> 2], words[BUS_STATE >> 2]);
-    if (stop === Stop.OutOfTime) this.coasting = end === limit;
+    this.grace = stop === Stop.OutOfTime ? MOST_TRACE_LENGTH : 0;
     if (stop === Stop.NoTrace)
       this.warm(this.memory.offsetOf((registers[CS] << 4) + registers[IP]));
     return true;
@@ -103,8 +102,9 @@ export class Translator implements CodeProfile {
 
   private warm(offset: number): void {
     const { heat } = this;
-    if (this.coasting) return;
-    if (heat[offset] < HOT) {
+    if (this.grace > 0) {
+ this.grace--;
+} else if (heat[offset] < HOT) {
       const { registers } = this.core;
       if (++heat[offset] === HOT) this.waiting.set(offset, (registers[CS] << 16) | registers[IP]);
     } else if (--this.delay === 0) {

@@ -15,9 +15,11 @@ import { TraceWriter } from './trace-writer.js';
 import { type Surroundings, translateTransfer } from './transfers.js';
 import type { FunctionSource } from './wasm.js';
 
-const MOST_INSTRUCTIONS = 32;
+export const MOST_TRACE_LENGTH = 32;
 /** A loop is unrolled while the trace is shorter than this. */
 const UNROLLED_LENGTH = 12;
+/** A shorter trace than this runs on through the start of another. */
+const SHORT_LENGTH = 8;
 const MOST_PREFIXES = 3;
 
 /** What is known about each byte of the store. */
@@ -97,11 +99,11 @@ export class Tracer implements Surroundings {
     const offset = this.offsetOf(ip);
     const { length } = instructions;
     if (length === 0) return true;
-    if (length === MOST_INSTRUCTIONS || !this.isNear(ip)) return false;
+    if (length === MOST_TRACE_LENGTH || !this.isNear(ip)) return false;
     if (ip === this.firstIp) return length < UNROLLED_LENGTH;
     const unrolling = instructions.lastIndexOf(instructions[0]) > 0;
     if (!unrolling && instructions.includes(offset)) return false;
-    return this.profile.heatAt(offset) > 0 && !this.profile.startsTrace(offset);
+    return this.profile.startsTrace(offset) ? length < SHORT_LENGTH : this.profile.heatAt(offset) > 0;
   }
 
   /** Returns whether the instruction can be translated. */
