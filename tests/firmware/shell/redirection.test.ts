@@ -18,12 +18,12 @@ it('keeps errors on the screen, and runs nothing whose input is missing', async 
   expect(read('OUT')).toBe('');
 });
 
-it('redirects the whole of a batch file or a loop', async () => {
+it('redirects the whole of a batch file, but each round of a loop anew', async () => {
   const files = { 'T.BAT': lines('@echo one', '@echo two'), OUT: '' };
   const { run, read } = await startShell({ files, programs: ['UPPER'] });
   expect(await run('t | upper')).toBe('ONE\nTWO');
   await run('for %n in (1 2) do echo %n>out');
-  expect(read('OUT')).toBe(lines('1', '2'));
+  expect(read('OUT')).toBe(lines('2'));
 });
 
 it('pipes when no drive can be written, and leaves no file', async () => {

@@ -106,7 +106,7 @@ describe('SYS', () => {
     const { run, machine } = await startShell({ media: [image] });
     expect(await run('sys b:')).toBe('No room for system on destination disk');
     await machine.close();
-    expect(FatVolume.open(readFileSync(image)).list('')).toHaveLength(1);
+    expect(FatVolume.open(readFileSync(image)).list()).toHaveLength(1);
   });
 });
 

@@ -8,12 +8,12 @@
         mov     sp, 400h
         mov     dx, cs
         add     dx, 400h / 16
-.next:  mov     es, dx
+fill:   mov     es, dx
         xor     di, di
         mov     cx, 8
         mov     ax, 0F4F4h
         rep stosw
         inc     dx
         cmp     dx, [psp.top]
-        jb      .next
+        jb      fill
         DOS     F_EXIT << 8

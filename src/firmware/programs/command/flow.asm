@@ -84,18 +84,6 @@ read_operand:
         mov     si, cx
         jmp     .next
 
-; Returns ZF if the FOR at SI uses its variable after a < > or |. Spoils AL and DI.
-redirects_each_round:
-        call    find_operator
-        jc      .no
-.next:  inc     di
-        cmp     byte [di], '%'
-        je      .done
-        cmp     byte [di], 0
-        jne     .next
-.no:    test    di, di
-.done:  ret
-
 struc round
 .variable:      resw 1                  ; % and the letter
 .command:       resw 1
@@ -162,15 +150,5 @@ run_round:
         mov     si, line_buffer
         cmp     byte [si], '@'
         je      run_line
-        ; The echo is no part of what the loop's output is redirected to.
-        mov     bx, [undo]
-        cmp     bx, [guard]
-        jae     .echo
-        mov     ax, [batch]
-        dec     ax
-        cmp     bx, ax
-        ja      .echo
-        call    output_to_error
-.echo:  call    echo_line
-        call    output_to_standard
+        call    echo_line
         jmp     run_line

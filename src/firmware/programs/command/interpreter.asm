@@ -115,7 +115,7 @@ interpret:
         je      finish_command
         dec     si
 
-        ; These three decide for themselves what < > and | mean.
+        ; IF and FOR leave < > and | to their commands, and REM ignores them.
         push    si
         call    find_command
         jc      .plain
@@ -125,15 +125,13 @@ interpret:
         cmp     ax, command_if
         je      .early
         cmp     ax, command_for
-        je      .for
+        je      .early
         cmp     ax, command_rem
         jne     .plain
         call    skip_blanks
         cmp     al, '>'                 ; REM >FILE makes an empty file
         je      .plain
         jmp     finish_command
-.for:   call    redirects_each_round
-        jne     .plain
 .early: call    [bx + command.routine]
         jmp     finish_command
 
