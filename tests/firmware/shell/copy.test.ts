@@ -6,21 +6,24 @@ import { dataDiskette, startShell } from './shell.js';
 const EVERY_BYTE = String.fromCharCode(...Array.from({ length: 256 }, (_, byte) => byte));
 const copied = (count: number) => `        ${count} File(s) copied`;
 
-it.for([640, 64])('copies every byte and the date, by way of a diskette, in %iK', async (memory) => {
-  const data = `${EVERY_BYTE}x`.repeat(300);
-  const { run, read, folder } = await startShell({
-    memory,
-    files: { DATA: data, BACK: '' },
-    media: [dataDiskette()],
-  });
-  const then = new Date(1985, 5, 7, 8, 9, 10);
-  utimesSync(join(folder, 'DATA'), then, then);
-  expect(await run('copy data b: /v')).toBe(copied(1));
-  await run('copy b:data back');
-  expect(read('BACK')).toBe(data);
-  expect(statSync(join(folder, 'BACK')).mtime).toEqual(then);
-  expect(await run('verify')).toBe('VERIFY is off');
-});
+it.for([640, 64])(
+  'copies every byte and the date, by way of a diskette, in %iK',
+  async (memory) => {
+    const data = `${EVERY_BYTE}x`.repeat(300);
+    const { run, read, folder } = await startShell({
+      memory,
+      files: { DATA: data, BACK: '' },
+      media: [dataDiskette()],
+    });
+    const then = new Date(1985, 5, 7, 8, 9, 10);
+    utimesSync(join(folder, 'DATA'), then, then);
+    expect(await run('copy data b: /v')).toBe(copied(1));
+    await run('copy b:data back');
+    expect(read('BACK')).toBe(data);
+    expect(statSync(join(folder, 'BACK')).mtime).toEqual(then);
+    expect(await run('verify')).toBe('VERIFY is off');
+  },
+);
 
 it('copies by pattern, into a directory and out of one', async () => {
   const { run } = await startShell({ files: { 'A.TXT': 'a', 'B.TXT': 'b', 'SUB/EMPTY': '' } });

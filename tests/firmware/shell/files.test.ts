@@ -17,7 +17,9 @@ describe('DIR', () => {
   });
 
   it('takes a missing name or extension as *', async () => {
-    const { run } = await startShell({ files: { 'A.TXT': '', 'A.EXE': '', B: '', 'SUB/C.TXT': '' } });
+    const { run } = await startShell({
+      files: { 'A.TXT': '', 'A.EXE': '', B: '', 'SUB/C.TXT': '' },
+    });
     const names = async (line: string) => (await run(line)).split('\n').sort();
     expect(await names('dir /b a')).toEqual(['A.EXE', 'A.TXT']);
     expect(await names('dir.exe/b')).toEqual(['A.EXE']);

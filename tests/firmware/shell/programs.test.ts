@@ -10,7 +10,9 @@ const DOS = join(ROOT, 'disks/dos.img');
 
 it('gives a program its arguments as typed, and two of them as FCBs', async () => {
   const { run } = await startShell({ programs: ['ARGS'] });
-  expect(await run('args  one.txt, b:*.c /x')).toBe('[  one.txt, b:*.c /x][ONE     TXT][????????C  ]');
+  expect(await run('args  one.txt, b:*.c /x')).toBe(
+    '[  one.txt, b:*.c /x][ONE     TXT][????????C  ]',
+  );
   expect(await run('args.com/x')).toMatch(/^\[\/x\]/);
 });
 
@@ -123,7 +125,9 @@ it.for([
 ])('leaves programs on a %iK machine at least %iK', async ([memory, least]) => {
   const report = await (await startShell({ memory })).run('mem');
   expect(report).toContain(`${memory * 1024} bytes total memory`);
-  expect(Number(/(\d+) bytes for the largest/.exec(report)![1])).toBeGreaterThanOrEqual(least * 1024);
+  expect(Number(/(\d+) bytes for the largest/.exec(report)![1])).toBeGreaterThanOrEqual(
+    least * 1024,
+  );
 });
 
 it('runs AUTOEXEC.BAT', async () => {
@@ -172,7 +176,8 @@ describe('a critical error', () => {
 it('runs a batch file under `pcjr run` with no word of its own', async () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'job.bat'), 'echo got %1\nupper\ntype gone\ncode 5\n');
-  for (const name of ['UPPER.COM', 'CODE.COM']) copyFileSync(guest(`shell/${name}`), join(cwd, name));
+  for (const name of ['UPPER.COM', 'CODE.COM'])
+    copyFileSync(guest(`shell/${name}`), join(cwd, name));
   expect(await pcjr(['run', 'job.bat', 'it'], { cwd, input: 'text\n' })).toMatchObject({
     stdout: 'got it\nTEXT\n',
     stderr: 'File not found - gone\n',

@@ -3,7 +3,10 @@ import { startShell } from './shell.js';
 
 describe('the line editor', () => {
   /** Types and presses in turn, and gives the last row. */
-  async function edit(machine: Awaited<ReturnType<typeof startShell>>['machine'], ...keys: string[]) {
+  async function edit(
+    machine: Awaited<ReturnType<typeof startShell>>['machine'],
+    ...keys: string[]
+  ) {
     for (const key of keys) await (/^[A-Z]/.test(key) ? machine.press(key) : machine.type(key));
     await machine.sleep(1);
     return machine.text().trimEnd().split('\n').at(-1);
@@ -94,7 +97,9 @@ it('switches BREAK and VERIFY', async () => {
 
 it('lists its commands on one screen, and explains each', async () => {
   const { run } = await startShell();
-  const names = [...(await run('help')).matchAll(/(?:^| {2})([A-Z]+) {2,}[A-Z]/gm)].map((m) => m[1]);
+  const names = [...(await run('help')).matchAll(/(?:^| {2})([A-Z]+) {2,}[A-Z]/gm)].map(
+    (m) => m[1],
+  );
   expect(names).toHaveLength(29);
   for (const name of [...names, 'MODE', 'FORMAT', 'SYS', 'MEM', 'MORE', 'COMMAND'])
     expect(await run(`${name} /?`), name).toMatch(new RegExp(`\\.\\n\\n${name}\\b`));

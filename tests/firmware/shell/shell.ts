@@ -19,13 +19,19 @@ const bytesOf = (content: string | Uint8Array) =>
   typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
 
 /** Boots the bundled DOS to its prompt, with a fresh folder as C:. */
-export async function startShell({ files = {}, programs = [], media = [], ...options }: Setup = {}) {
+export async function startShell({
+  files = {},
+  programs = [],
+  media = [],
+  ...options
+}: Setup = {}) {
   const folder = scratchFolder();
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), bytesOf(content));
   }
-  for (const name of programs) copyFileSync(guest(`shell/${name}.COM`), join(folder, `${name}.COM`));
+  for (const name of programs)
+    copyFileSync(guest(`shell/${name}.COM`), join(folder, `${name}.COM`));
   const machine = await launch({
     media: options.sidecar === false ? media : [...media, folder],
     date: '1984-03-15T09:30:00',
@@ -46,7 +52,10 @@ export async function startShell({ files = {}, programs = [], media = [], ...opt
     await machine.waitFor(new RegExp(`\\S[^]*${PROMPT.source}`));
     const rows = machine.text().trim().split('\n');
     const first = /^[A-Z]:\\[^>]*>/.test(rows[0]) ? 1 : 0;
-    return rows.slice(first, -1).join('\n').replace(/^\n+|\n+$/g, '');
+    return rows
+      .slice(first, -1)
+      .join('\n')
+      .replace(/^\n+|\n+$/g, '');
   }
 
   /** Runs a command, with answers to its questions, and gives its output. */

@@ -43,14 +43,17 @@ describe('FORMAT', () => {
     [720, 730_112],
     [1200, 1_213_952],
     [1440, 1_457_664],
-  ])('keeps the size of a %iK diskette, to the liking of fsck.fat', async ([size, free], context) => {
-    const fsck = tool(context, 'fsck.fat');
-    const image = dataDiskette({ OLD: 'old' }, size);
-    const { run, machine } = await startShell({ media: [image], timeout: 400 });
-    expect(await run('format b:/y/v:work')).toContain(`${free} bytes available`);
-    await machine.close();
-    expect(output(fsck, '-n', image)).toContain(': 1 files, 0/');
-  });
+  ])(
+    'keeps the size of a %iK diskette, to the liking of fsck.fat',
+    async ([size, free], context) => {
+      const fsck = tool(context, 'fsck.fat');
+      const image = dataDiskette({ OLD: 'old' }, size);
+      const { run, machine } = await startShell({ media: [image], timeout: 400 });
+      expect(await run('format b:/y/v:work')).toContain(`${free} bytes available`);
+      await machine.close();
+      expect(output(fsck, '-n', image)).toContain(': 1 files, 0/');
+    },
+  );
 
   it('changes diskettes in a single drive', async () => {
     const image = dataDiskette();

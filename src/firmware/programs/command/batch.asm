@@ -92,8 +92,10 @@ resume_batch:
 
 ; Reads, shows and runs the next line of the batch file at BP. Spoils all.
 run_batch_line:
+        cmp     byte [quiet], 0         ; then the input may be a pipe, and slow to answer
+        jne     .open
         DOS     F_KEY_STATUS            ; lets Ctrl+C into a loop that writes nothing
-        call    open_batch
+.open:  call    open_batch
 .next:  call    read_batch_line
         jc      .end
         call    skip_delimiters

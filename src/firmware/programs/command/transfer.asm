@@ -1,7 +1,7 @@
 ; COPY: moving the bytes from one source to the target.
 
 NO_HANDLE               equ -1
-BUFFER_MOST_PARAGRAPHS  equ 0FE0h       ; whole sectors, within a segment
+BUFFER_MOST_PARAGRAPHS  equ 32 * 64     ; more would reach a 128K machine's second video page
 SECTOR_PARAGRAPHS       equ 512 / 16
 
 VARIABLE buffer, 4                      ; a far pointer

@@ -134,8 +134,9 @@ print_program:
         jcxz    .unknown
         cmp     [es:di], al
         jne     .variable
-        cmp     [es:di + 1], ax
-        je      .shell                  ; only the shell makes an environment with no name
+        cmp     word [es:di + 1], 1     ; how many strings follow
+        jb      .shell                  ; only the shell makes an environment with none
+        ja      .unknown
         add     di, 3
 .part:  mov     cx, di
 .letter:
