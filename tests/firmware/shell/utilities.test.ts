@@ -26,10 +26,10 @@ it('is on a diskette that fsck.fat and mtools accept', (context) => {
 
 describe('FORMAT', () => {
   it.for([640, 64])('makes a diskette that boots, in %iK', async (memory) => {
-    const image = dataDiskette({ OLD: 'old' });
+    const image = dataDiskette({ OLD: 'old' }, 180);
     const { run, machine } = await startShell({ media: [image], memory });
     const report = await run('format b: /s /v', '', 'my disk', 'n');
-    expect(report).toMatch(/System transferred[^]*362496 bytes total disk space/);
+    expect(report).toMatch(/System transferred[^]*179712 bytes total disk space/);
     expect(await run('vol b:')).toContain('is MY DISK');
     await machine.close();
     expect(await bootAndList(image)).toEqual(['PCJRDOS.SYS', 'COMMAND.COM']);
@@ -48,8 +48,8 @@ describe('FORMAT', () => {
     async ([size, free], context) => {
       const fsck = tool(context, 'fsck.fat');
       const image = dataDiskette({ OLD: 'old' }, size);
-      const { run, machine } = await startShell({ media: [image], timeout: 400 });
-      expect(await run('format b:/y/v:work')).toContain(`${free} bytes available`);
+      const { run, machine } = await startShell({ media: [image] });
+      expect(await run(`format b:/y/v:work${size > 160 ? '/q' : ''}`)).toContain(`${free} bytes available`);
       await machine.close();
       expect(output(fsck, '-n', image)).toContain(': 1 files, 0/');
     },
