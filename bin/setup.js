@@ -1,5 +1,6 @@
 // Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work
-// on a fresh clone. Its output goes to standard error: standard output belongs to the guest.
+// on a fresh clone; `--full` builds all that the package ships. Its output goes to standard error:
+// standard output belongs to the guest.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -23,6 +24,8 @@ if (!modified('node_modules/esbuild') || !modified('node_modules/typescript')) {
 
 const built = modified('dist/cli.js');
 const sources = readdirSync(join(root, 'src'), { recursive: true });
-if (sources.some((name) => modified(join('src', name)) > built)) {
+if (process.argv.includes('--full')) {
+  run(process.execPath, ['bin/build.js']);
+} else if (sources.some((name) => modified(join('src', name)) > built)) {
   run(process.execPath, ['bin/build.js', '--quick']);
 }

@@ -56,7 +56,8 @@ function startOptions(): Option[] {
 }
 
 async function runHeadless(machine: Pcjr, steps: Step[] | undefined): Promise<void> {
-  await (steps ? machine.perform(steps) : machine.waitForIdle());
+  if (!steps) return machine.waitForIdle();
+  await machine.perform(steps);
 }
 
 /** What would garble the display waits until the terminal has been restored. */

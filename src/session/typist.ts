@@ -21,6 +21,8 @@ import { biosKeys, type BiosKeys } from './bios-keys.js';
 
 /** After Enter, how long a guest may compute before it is given the next key anyway. */
 const PATIENCE = clocksIn(2);
+/** It may load from a diskette for this many times as long. */
+const LOADING = 16;
 /** How long a key may lie unread before the next is put behind it. */
 const UNREAD = clocksIn(0.5);
 /** A program that has the keyboard to itself may never empty the BIOS's buffer. */
@@ -53,6 +55,7 @@ interface Stroke {
 /** What has been learnt about the guest. With it, a resumed script types at the same clocks. */
 export interface TypistState {
   started: boolean;
+  drawing: boolean;
   readyFor: number;
   lastSent: number;
   unsettledFor: number | null;
@@ -161,12 +164,12 @@ export class Typist implements Attachment, Stateful<TypistState> {
 
   save(): TypistState {
     const { lastSent, unsettledFor, readsKeyPort } = this;
-    const { started, readyFor } = this.activity;
-    return { started, readyFor, lastSent, unsettledFor, readsKeyPort };
+    const { started, drawing, readyFor } = this.activity;
+    return { started, drawing, readyFor, lastSent, unsettledFor, readsKeyPort };
   }
 
-  restore({ started, readyFor, lastSent, unsettledFor, readsKeyPort }: TypistState): void {
-    Object.assign(this.activity, { started, readyFor });
+  restore({ started, drawing, readyFor, lastSent, unsettledFor, readsKeyPort }: TypistState): void {
+    Object.assign(this.activity, { started, drawing, readyFor });
     Object.assign(this, { lastSent, unsettledFor, readsKeyPort, lastSeen: this.machine.now });
   }
 
@@ -187,7 +190,7 @@ export class Typist implements Attachment, Stateful<TypistState> {
       activity.started && activity.readKeyPort && machine.keyboard.backlog === 0;
     if (machine.keyboard.backlog > 0) activity.readyFor = 0;
     else if (this.unsettledFor !== null && activity.started) {
-      if (!activity.driveBusy) this.unsettledFor += machine.now - this.lastSeen;
+      this.unsettledFor += (machine.now - this.lastSeen) / (activity.driveBusy ? LOADING : 1);
       if (activity.readyFor >= READY_SLICES || this.unsettledFor > PATIENCE)
         this.unsettledFor = null;
     }

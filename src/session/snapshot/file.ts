@@ -31,7 +31,14 @@ const MODEL: Snapshot = {
   },
   rom: { hash: '', bytes: null },
   folder: 'none',
-  typist: { started: false, readyFor: 0, lastSent: 0, unsettledFor: null, readsKeyPort: false },
+  typist: {
+    started: false,
+    drawing: false,
+    readyFor: 0,
+    lastSent: 0,
+    unsettledFor: null,
+    readsKeyPort: false,
+  },
   state: {},
 };
 

@@ -1,4 +1,5 @@
 /** The steps of `--do` and `--script`. All are checked before the first one runs. */
+import { clocksIn } from '../../chips/wiring.js';
 import { readTextFile, writeWholeFile } from '../../host/files.js';
 import { InputError } from '../../media/input-error.js';
 import { closest } from '../../media/suggest.js';
@@ -19,6 +20,7 @@ import { REPLAY_STEPS } from './replay.js';
 
 const LARGEST_SCRIPT = 16 << 20;
 const LONGEST_QUOTE = 60;
+const LAST_COMMAND = clocksIn(60);
 
 /** A checked step, from `parseSteps` or `readScript`. */
 export interface Step {
@@ -128,8 +130,11 @@ export async function performSteps(
   steps: readonly Step[],
   print: Printer,
 ): Promise<void> {
+  const { keys, runner } = machine.session;
+  let typed = false;
   for (const { label, action } of steps) {
     if (machine.session.over) return;
+    const { progress } = keys;
     try {
       await action(machine, print);
     } catch (error) {
@@ -138,5 +143,8 @@ export async function performSteps(
         throw new WaitError(`${label}: ${error.summary}`, error.screen);
       throw error;
     }
+    typed = keys.progress !== progress;
   }
+  // A command that was typed last gets the time to do its work.
+  if (typed) await runner.until(() => keys.settled, machine.session.machine.now + LAST_COMMAND);
 }

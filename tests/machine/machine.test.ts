@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Machine } from '../../src/machine/machine.js';
+import { strike } from '../../src/peripherals/keyboard/strokes.js';
+import { decode, encode } from '../../src/session/snapshot/codec.js';
+import { guest } from '../support/files.js';
+import { start } from '../support/machine.js';
+import { corpusFile } from '../support/outside.js';
+
+const stateOf = (machine: Machine) => encode(machine.save());
+
+/** A machine in the middle of work, with keys and serial bytes still to come. */
+async function busyMachine(fastPaths = true) {
+  const jr = await start({ media: guest('board/busy.img'), memory: 128, scratch: true });
+  const { machine } = jr.session;
+  machine.cpu.fastPaths = fastPaths;
+  machine.run(12_000_000);
+  machine.keyboard.send(Array.from({ length: 40 }, (_, key) => strike([0x10 + (key % 9)])).flat());
+  machine.communications.serial.input.push(Array.from({ length: 600 }, (_, byte) => byte & 0xff));
+  return machine;
+}
+
+describe('the board', () => {
+  it('shows a key in the latch while the NMI is masked, and interrupts once on unmasking', async () => {
+    const jr = await start({ media: guest('board/masked-key.img'), readOnly: true });
+    await jr.waitForSerial('masked');
+    jr.session.machine.keyboard.send([0x1e], false);
+    await jr.waitForSerial('END');
+    expect(String(jr.serial.read())).toBe('masked 00 01 00\nEND\n');
+  });
+
+  it('repeats its 64K through the first 128K when there is no expansion', async () => {
+    const jr = await start({ memory: 64 });
+    jr.writeMemory(0x15000, [0x5a]);
+    expect([...jr.readMemory(0x5000, 1), ...jr.readMemory(0x25000, 1)]).toEqual([0x5a, 0xff]);
+  });
+
+  it.each([256, 640, 736])('has RAM up to %iK and no further', async (memory) => {
+    const jr = await start({ memory });
+    jr.writeMemory(memory * 1024 - 1, [1]);
+    jr.writeMemory(0xc0000, [1]);
+    expect([...jr.readMemory(memory * 1024 - 1, 1), ...jr.readMemory(0xc0000, 1)]).toEqual([
+      1, 0xff,
+    ]);
+  });
+
+  it('has the video at the top of the first 128K on a 640K machine, and not with flat memory', async () => {
+    for (const flat of [false, true]) {
+      const jr = await start({ media: guest('board/masked-key.img'), readOnly: true, flat });
+      await jr.waitForSerial('masked');
+      jr.writeMemory(0x1c000, Buffer.from('O\x07K\x07'));
+      expect(jr.text().startsWith('OK')).toBe(!flat);
+    }
+  });
+});
+
+describe('determinism', () => {
+  const SPAN = 6_000_000;
+
+  it('never changes what follows by saving and restoring, at any clock', async () => {
+    const unbroken = await busyMachine();
+    const first = stateOf(unbroken);
+    const begin = unbroken.now;
+    const sent = unbroken.communications.serial.sent;
+    unbroken.run(begin + SPAN);
+    const expected = stateOf(unbroken);
+    expect(unbroken.communications.serial.sent).toBeGreaterThan(sent);
+    expect(unbroken.keyboard.backlog).toBeLessThan(80);
+
+    const resumed = (state: Buffer) => {
+      const machine = new Machine(unbroken.hardware, unbroken.roms);
+      machine.restore(decode(state) as Record<string, unknown>);
+      return machine;
+    };
+    fc.assert(
+      fc.property(fc.array(fc.noBias(fc.nat(SPAN)), { minLength: 4, maxLength: 4 }), (stops) => {
+        let machine = resumed(first);
+        for (const stop of stops.toSorted((a, b) => a - b)) {
+          machine.run(begin + stop);
+          machine = resumed(stateOf(machine));
+        }
+        machine.run(begin + SPAN);
+        expect(stateOf(machine).equals(expected)).toBe(true);
+      }),
+      { numRuns: 8, endOnFailure: true },
+    );
+  });
+
+  it('ends in the same state with the fast paths on and off', async () => {
+    const [fast, slow] = [await busyMachine(true), await busyMachine(false)];
+    for (const machine of [fast, slow]) machine.run(12_000_000 + SPAN);
+    expect(stateOf(fast).equals(stateOf(slow))).toBe(true);
+  });
+});
+
+describe('random bytes as guest code', () => {
+  it('neither crash nor hang the host, whatever they do to the ports', async () => {
+    const jr = await start({ media: guest('board/busy.img'), scratch: true, modem: true });
+    const { machine } = jr.session;
+    machine.run(12_000_000);
+    const ports = fc.oneof(
+      fc.nat(0xff),
+      ...[0x200, 0x2f8, 0x378, 0x3d0, 0x3d8, 0x3f8].map((base) =>
+        fc.integer({ min: base, max: base + 7 }),
+      ),
+    );
+    const access = fc
+      .tuple(fc.noBias(ports), fc.noBias(fc.nat(0xff)), fc.constantFrom(0xec, 0xee, 0xee))
+      .map(([port, value, opcode]) => [0xba, port & 0xff, port >> 8, 0xb0, value, opcode]);
+    const code = fc.tuple(
+      fc.array(access, { minLength: 200, maxLength: 200 }),
+      fc.uint8Array({ minLength: 300, maxLength: 300 }),
+    );
+    fc.assert(
+      fc.property(code, ([accesses, noise]) => {
+        jr.writeMemory(0x30000, [0xfa, ...accesses.flat(), 0xfb, ...noise]);
+        machine.cpu.setRegisters({ cs: 0x3000, ip: 0, ss: 0x5000, flags: 0 });
+        const end = machine.now + 200_000;
+        machine.video.requestFrame();
+        machine.run(end);
+        expect(machine.now - end).toBeLessThan(10_000);
+        expect(jr.text()).not.toMatch(/[^\n\P{Cc}]/u);
+      }),
+      { numRuns: 40, endOnFailure: true },
+    );
+  });
+});
+
+describe("IBM's ROM", () => {
+  it.for([
+    { memory: 64, drives: 0 },
+    { memory: 64, drives: 1 },
+    { memory: 128, drives: 0, keyboardCable: true },
+    { memory: 128, drives: 1 },
+    { memory: 640, drives: 0 },
+    { memory: 640, drives: 1 },
+  ])('passes its self-test with %o and reaches BASIC', async (options, context) => {
+    const jr = await start({ ...options, rom: corpusFile(context, 'ibm-pcjr.rom') });
+    await jr.waitFor(/ERROR|Ok/);
+    expect(jr.text()).toContain('Version C1.20');
+    await jr.line('print 6*7');
+    await jr.waitFor(' 42');
+  });
+
+  it('runs Cartridge BASIC beside a boot diskette', async (context) => {
+    const media = ['cartridge-basic.jrc', 'pc-dos-2.10.img'].map((name) =>
+      corpusFile(context, name),
+    );
+    const jr = await start({
+      media,
+      rom: corpusFile(context, 'ibm-pcjr.rom'),
+      memory: 128,
+      readOnly: true,
+    });
+    await jr.type('\n\nbasic\n');
+    await jr.waitFor('Ok');
+    expect(jr.text()).toContain('Version J1.00');
+  });
+});

@@ -1,0 +1,176 @@
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { InputError, launch, type Pcjr } from '../../src/index.js';
+import { encode } from '../../src/session/snapshot/codec.js';
+import { guest, ROOT, scratchFolder } from '../support/files.js';
+import { start } from '../support/machine.js';
+import { corpusFile } from '../support/outside.js';
+
+const HEADER = 12;
+const stateOf = (jr: Pcjr) => encode(jr.session.machine.save());
+
+/** A snapshot of a guest that keeps writing to its diskette, taken in mid-transfer. */
+async function busySnapshot() {
+  const folder = scratchFolder();
+  const [image, snapshot] = [join(folder, 'busy.img'), join(folder, 'busy.pcjr')];
+  copyFileSync(guest('board/busy.img'), image);
+  const jr = await launch({ media: image, memory: 128 });
+  await jr.sleep(4);
+  await jr.session.runner.until(() => jr.session.machine.diskettes!.busy);
+  await jr.save(snapshot);
+  await jr.close();
+  return { image, snapshot };
+}
+
+async function resumeAndRun(media: string[]) {
+  const notices: string[] = [];
+  const jr = await launch({ media, onNotice: (notice) => notices.push(notice) });
+  jr.hold('a');
+  await jr.sleep(2);
+  const state = stateOf(jr);
+  await jr.close();
+  return { notices: notices.join('\n'), state };
+}
+
+describe('snapshots', () => {
+  it('resume to the clock, so the same steps end in the same state', async () => {
+    const path = join(scratchFolder(), 'dir.pcjr');
+    const unbroken = await start();
+    await unbroken.line('dir');
+    await unbroken.save(path);
+    const resumed = await start({ media: path, date: '2001-01-01' });
+    for (const jr of [unbroken, resumed]) {
+      await jr.type('time\n\n');
+      await jr.sleep(1);
+    }
+    expect(resumed.text()).toMatch(/bytes free[^]*9:30:/);
+    expect(stateOf(resumed).equals(stateOf(unbroken))).toBe(true);
+  });
+
+  it('write to an image only when it is named again, and run the same either way', async () => {
+    const { image, snapshot } = await busySnapshot();
+    const before = readFileSync(image);
+    const alone = await resumeAndRun([snapshot]);
+    expect(readFileSync(image).equals(before)).toBe(true);
+    expect(alone.notices).toContain('stays in this machine');
+    const joined = await resumeAndRun([snapshot, image]);
+    expect(readFileSync(image).equals(before)).toBe(false);
+    expect(joined.state.equals(alone.state)).toBe(true);
+  });
+
+  it('leave an image alone that has changed since', async () => {
+    const { image, snapshot } = await busySnapshot();
+    const changed = readFileSync(image).fill(0x55, 2048, 2060);
+    writeFileSync(image, changed);
+    expect((await resumeAndRun([snapshot, image])).notices).toContain('left as it is');
+    expect(readFileSync(image).equals(changed)).toBe(true);
+  });
+
+  it('reopen a folder only when it is named again', async () => {
+    const [folder, path] = [scratchFolder(), join(scratchFolder(), 's')];
+    const jr = await start({ media: folder });
+    await jr.waitFor('C:\\>');
+    await jr.save(path);
+    for (const media of [[path], [path, folder]]) {
+      const resumed = await start({ media });
+      await resumed.line('echo x>made');
+      await resumed.sleep(1);
+      expect(existsSync(join(folder, 'MADE'))).toBe(media.length === 2);
+    }
+  });
+
+  it("name a user's ROM by hash, and do not copy it", async () => {
+    const folder = scratchFolder();
+    const [rom, path] = [join(folder, 'own.rom'), join(folder, 's')];
+    const bytes = readFileSync(join(ROOT, 'disks/bios.rom'));
+    bytes.write('A PRIVATE ROM', 0xd000);
+    writeFileSync(rom, bytes);
+    await (await start({ rom })).save(path);
+    expect(gunzipSync(readFileSync(path).subarray(HEADER)).includes('A PRIVATE ROM')).toBe(false);
+    await expect(launch({ media: path })).rejects.toThrow('--rom');
+    await expect(launch({ media: path, rom: join(ROOT, 'disks/bios.rom') })).rejects.toThrow(
+      'another',
+    );
+    expect((await start({ media: path, rom })).readMemory(0xfd000, 1)[0]).toBe(0x41);
+  });
+
+  it('are refused when newer, cut short or damaged', async () => {
+    const { snapshot } = await busySnapshot();
+    const good = readFileSync(snapshot);
+    const refusal = (bytes: Buffer) => (
+      writeFileSync(snapshot, bytes),
+      expect(launch({ media: snapshot })).rejects
+    );
+    await refusal(Buffer.from(good).fill(9, 8, 9)).toThrow('newer');
+    await refusal(good.subarray(0, -100)).toThrow('damaged');
+    await refusal(Buffer.from(good).fill(0, 500, 504)).toThrow('damaged');
+    await refusal(
+      Buffer.concat([good.subarray(0, HEADER), gzipSync(Buffer.alloc(65 << 20))]),
+    ).toThrow('damaged');
+  });
+
+  it('are refused or run, whatever is changed inside them', async () => {
+    const { snapshot } = await busySnapshot();
+    const good = readFileSync(snapshot);
+    const body = gunzipSync(good.subarray(HEADER));
+    const length = body.readUInt32LE(0);
+    const json = body.toString('utf8', 4, 4 + length);
+    const values = [
+      ...json.matchAll(/"(?!at|bytes|cylinder|head|record|sizeCode)\w+":(-?\d+|true|false|null)/g),
+    ];
+    const hostile = fc.constantFrom(
+      '-1',
+      '0',
+      '255',
+      '1e9',
+      '-1e15',
+      '0.5',
+      'null',
+      '"x"',
+      '[]',
+      'true',
+    );
+    await fc.assert(
+      fc.asyncProperty(fc.noBias(fc.constantFrom(...values)), hostile, async (match, value) => {
+        const end = match.index + match[0].length;
+        const text = Buffer.from(json.slice(0, end - match[1].length) + value + json.slice(end));
+        const changed = Buffer.concat([Buffer.alloc(4), text, body.subarray(4 + length)]);
+        changed.writeUInt32LE(text.length);
+        writeFileSync(
+          snapshot,
+          Buffer.concat([good.subarray(0, HEADER), gzipSync(changed, { level: 1 })]),
+        );
+        const jr = await launch({ media: snapshot }).catch(
+          (error) => void expect(error).toBeInstanceOf(InputError),
+        );
+        await jr?.sleep(0.1);
+        await jr?.close();
+      }),
+      { numRuns: 40, endOnFailure: true },
+    );
+  });
+
+  it('of the 64K demo draw the same frames as an unbroken run', async (context) => {
+    const path = join(scratchFolder(), 'demo.pcjr');
+    const unbroken = await start({
+      media: corpusFile(context, '64kought.360'),
+      memory: 64,
+      readOnly: true,
+    });
+    await unbroken.sleep(25);
+    await unbroken.save(path);
+    const resumed = await start({ media: path });
+    const frames = new Set<string>();
+    for (let look = 0; look < 10; look++) {
+      const [a, b] = await Promise.all(
+        [unbroken, resumed].map((jr) => jr.sleep(2).then(() => jr.pixels())),
+      );
+      expect(Buffer.compare(a.data, b.data)).toBe(0);
+      frames.add(Buffer.from(a.data).toString('latin1'));
+    }
+    expect(frames.size).toBeGreaterThan(3);
+  });
+});
