@@ -5,7 +5,7 @@
 import type { Rectangle, TextScreen } from '../../machine/video/frame.js';
 import { GLYPHS } from '../../media/cp437.js';
 import type { Picture } from '../picture.js';
-import type { CellGrid } from './grid.js';
+import { type CellGrid, SPACE } from './grid.js';
 
 /** Characters side by side in one row of the guest's screen. */
 export interface Word {
@@ -90,8 +90,15 @@ export function drawWords(
     for (let letter = 0; letter < length; letter++) {
       const from = row * text.columns + start + letter;
       const glyph = GLYPHS.charCodeAt(text.codes[from]);
-      const to = first + letter * pitch + ((pitch - 1) >> 1);
-      grid.set(to, glyph, palette[text.foreground[from]], palette[text.background[from]]);
+      const [ink, paper] = [palette[text.foreground[from]], palette[text.background[from]]];
+      for (let part = 0; part < pitch; part++) {
+        grid.set(
+          first + letter * pitch + part,
+          part === (pitch - 1) >> 1 ? glyph : SPACE,
+          ink,
+          paper,
+        );
+      }
     }
   }
 }

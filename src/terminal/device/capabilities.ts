@@ -64,8 +64,9 @@ export function guessCapabilities(env: Environment): Capabilities {
   };
 }
 
-/** A cell's size in pixels, the window's, and the largest sixel image. A resize may change them. */
-export const SIZE_QUERIES = '\x1b[16t\x1b[14t\x1b[?2;1;0S';
+/** A cell's size in pixels, and the window's. */
+const SIZE_QUERIES = '\x1b[16t\x1b[14t';
+const LARGEST_SIXEL_QUERY = '\x1b[?2;1;0S';
 const KEYBOARD_QUERY = '\x1b[?u';
 const VERSION_QUERY = '\x1b[>q';
 const KITTY_GRAPHICS_QUERY = '\x1b_Gi=4860,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
@@ -78,6 +79,11 @@ export function queriesFor({ modern, multiplexer, depth }: Capabilities): string
   if (multiplexer) return SIZE_QUERIES;
   const colour = depth === 4 || depth === 8 ? COLOUR_QUERY : '';
   return SIZE_QUERIES + KEYBOARD_QUERY + VERSION_QUERY + KITTY_GRAPHICS_QUERY + colour;
+}
+
+/** For what a resize may have changed. */
+export function sizeQueries({ modern, sixel }: Capabilities): string {
+  return modern ? SIZE_QUERIES + (sixel ? LARGEST_SIXEL_QUERY : '') : '';
 }
 
 function pixelSize(width: number, height: number, limit: number): PixelSize | undefined {

@@ -18,6 +18,9 @@ const reset = (mode: number): string => `\x1b[?${mode}l`;
 export const KITTY_KEYBOARD_ON = '\x1b[>31u';
 export const KITTY_KEYBOARD_OFF = '\x1b[<u';
 
+/** Ends a sequence, and an update, that were cut short. */
+export const ABANDON_FRAME = `\x18${reset(SYNCHRONIZED_OUTPUT)}`;
+
 export type MouseReports = 'none' | 'clicks' | 'motion';
 
 export function mouseMode(from: MouseReports, to: MouseReports): string {
@@ -34,7 +37,7 @@ export function enterSequence({ modern }: Capabilities, title: string): string {
 }
 
 export function leaveSequence({ modern }: Capabilities): string {
-  const extras = [SYNCHRONIZED_OUTPUT, FOCUS_REPORTS, BRACKETED_PASTE].map(reset).join('');
+  const extras = [FOCUS_REPORTS, BRACKETED_PASTE].map(reset).join('');
   // A terminal with no second screen gets a clean one for its shell.
   const first = modern ? `${extras}\x1b[0 q\x1b[23;2t` : '\x1b[0m\x1b[H\x1b[2J';
   return `${first}\x1b[0m${set(AUTO_WRAP)}${reset(ALTERNATE_SCREEN)}${set(CURSOR)}`;

@@ -1,5 +1,4 @@
 /** The user's terminal: its modes, its size, its input as events, and output that never blocks. */
-import { writeSync } from 'node:fs';
 import type { Size } from '../../display/cells/layout.js';
 import { InputDecoder } from '../input/decoder.js';
 import type { InputEvent, Reply } from '../input/events.js';
@@ -8,10 +7,11 @@ import {
   guessCapabilities,
   learn,
   queriesFor,
-  SIZE_QUERIES,
+  sizeQueries,
 } from './capabilities.js';
 import { FlowControl } from './flow.js';
 import {
+  ABANDON_FRAME,
   enterSequence,
   KITTY_KEYBOARD_OFF,
   KITTY_KEYBOARD_ON,
@@ -19,6 +19,7 @@ import {
   mouseMode,
   type MouseReports,
 } from './modes.js';
+import { refreshSize, setBlocking, writeNow } from './tty.js';
 
 export interface TerminalListener {
   /** The events of one read. */
@@ -41,8 +42,6 @@ const PROBE_MS = 250;
 const FAREWELL_MS = 3000;
 /** After this lag, we ask whether an answer was lost. */
 const LOST_ANSWER_MS = 2000;
-/** Ends whatever sequence was cut short. */
-const CANCEL = '\x18';
 
 export class Terminal {
   capabilities: Capabilities = guessCapabilities(process.env);
@@ -107,9 +106,8 @@ export class Terminal {
     this.entered = true;
     process.on('exit', this.restoreAtExit);
     this.setRaw(true);
-    this.setBlocking(false);
-    // A job that was stopped is not told of a resize.
-    (output as { _refreshSize?(): void })._refreshSize?.();
+    setBlocking(output, false);
+    refreshSize(output);
     input.on('data', this.read).resume();
     output.on('resize', this.resized);
     this.send(enterSequence(capabilities, this.title));
@@ -144,7 +142,7 @@ export class Terminal {
     this.awaited.length = 0;
     input.off('data', this.read).off('end', this.hangUp).pause();
     this.setRaw(false);
-    if (output.writableLength === 0) this.setBlocking(true);
+    if (output.writableLength === 0) setBlocking(output, true);
     process.off('exit', this.restoreAtExit);
   }
 
@@ -159,11 +157,7 @@ export class Terminal {
   /** For an exit that gave `leave` no time. Node itself puts the line settings back. */
   private readonly restoreAtExit = (): void => {
     if (this.gone || (!this.entered && this.output.writableLength === 0)) return;
-    try {
-      writeSync(this.output.fd, CANCEL + this.farewell());
-    } catch {
-      this.gone = true;
-    }
+    writeNow(this.output, ABANDON_FRAME + this.farewell());
   };
 
   private send(data: string | Buffer): void {
@@ -182,12 +176,6 @@ export class Terminal {
     if (this.input.isTTY && !this.gone) this.input.setRawMode(raw);
   }
 
-  /** Node makes writes to a terminal block, which would stop the machine and its keys. */
-  private setBlocking(blocking: boolean): void {
-    const { _handle } = this.output as { _handle?: { setBlocking?(on: boolean): void } };
-    if (process.platform !== 'win32') _handle?.setBlocking?.(blocking);
-  }
-
   private readonly endProbe = (): void => {
     clearTimeout(this.probeTimer);
     this.probing = false;
@@ -201,7 +189,7 @@ export class Terminal {
   };
 
   private readonly resized = (): void => {
-    if (this.answers && this.capabilities.modern) this.send(SIZE_QUERIES);
+    if (this.answers) this.send(sizeQueries(this.capabilities));
     this.listener.resized();
   };
 
@@ -237,6 +225,7 @@ export class Terminal {
       this.awaited.shift()?.();
     }
     if (!this.entered) return;
+    if (lesson.sixel && !before.sixel) this.send(sizeQueries(this.capabilities));
     if (lesson.kittyKeyboard && !this.decoder.dialect.releases) {
       this.decoder.dialect.releases = true;
       this.send(KITTY_KEYBOARD_ON);

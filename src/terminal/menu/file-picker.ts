@@ -42,6 +42,12 @@ function examine(path: string): { size: number; isDirectory(): boolean } | undef
   }
 }
 
+/** Diskettes are known by their kilobytes. */
+function sizeOf(bytes: number): string {
+  if (bytes < 1024) return `${bytes} B`;
+  return bytes < 10 << 20 ? `${Math.round(bytes / 1024)} KB` : describeSize(bytes);
+}
+
 export class FilePicker implements Overlay {
   private readonly selection = new Selection();
   private folder = '';
@@ -168,8 +174,7 @@ export class FilePicker implements Overlay {
 
   private describe(entry: Entry, width: number, selected: boolean): string {
     const bytes = entry.folder ? undefined : examine(this.pathOf(entry))?.size;
-    const size =
-      bytes === undefined ? '' : bytes < 1024 ? `${bytes} B ` : `${describeSize(bytes)} `;
+    const size = bytes === undefined ? '' : `${sizeOf(bytes)} `;
     const name = ` ${fit(entry.folder ? `${entry.name}/` : entry.name, width - size.length - 2)} `;
     if (selected) return tint(name + size, 'black', 'accent');
     const ink = entry.folder ? 'alt' : this.errand.likely.test(entry.name) ? 'bright' : 'faint';

@@ -1,0 +1,116 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../support/files.js';
+import { MENU_KEY, onStage, pcjrInTerminal } from '../support/terminal.js';
+
+const KITTY = { answers: { '\x1b[?u': '\x1b[?0u' } };
+
+async function watchingKeys(setup = {}) {
+  const terminal = await onStage('k', setup);
+  await terminal.until('KEYS');
+  return terminal;
+}
+
+it('takes a lone escape for Esc, and one that is completed in the next read for Up', async () => {
+  const terminal = await watchingKeys();
+  terminal.send('\x1b');
+  await terminal.until('011B');
+  terminal.send('\x1b');
+  await new Promise((resolve) => setTimeout(resolve, 2));
+  terminal.send('[A');
+  await terminal.until('4800');
+  expect(terminal.lines()[1]).toBe('011B 4800');
+});
+
+it('gives 7100h for both forms of Alt+F10', async () => {
+  const terminal = await watchingKeys();
+  terminal.send('\x1b\x1b[21~\x1b[21;3~a');
+  await terminal.until('1E61');
+  expect(terminal.lines()[1]).toBe('7100 7100 1E61');
+});
+
+it('types every printable character, and accented letters, one key at a time', async () => {
+  const terminal = await onStage('e');
+  await terminal.until('ECHO');
+  const ascii = String.fromCharCode(...Array.from({ length: 94 }, (_, index) => 0x21 + index));
+  const text = `${ascii}aaaaAAAA\\\\\\éñÜß.`;
+  for (const character of text) {
+    terminal.send(character);
+    await new Promise((resolve) => setTimeout(resolve, 8));
+  }
+  await terminal.until('ß.');
+  expect(terminal.lines().slice(1, 3).join('')).toBe(text);
+});
+
+it.each([
+  ['marked', '\x1b[200~', '\x1b[201~'],
+  ['unmarked', '', ''],
+])('types all of a %s paste of 2 KB, and then the Esc that follows', async (_kind, start, end) => {
+  const terminal = await onStage('e');
+  await terminal.until('ECHO');
+  const text = Array.from({ length: 410 }, (_, index) => `${1000 + index}${'aB|'[index % 3]}`).join(
+    '',
+  );
+  terminal.send(`${start}${text}${end}\x1b`);
+  await terminal.until('1409B.');
+  // The first 80 have scrolled away.
+  expect(terminal.lines().join('')).toBe(`${text.slice(80)}.`);
+});
+
+it('holds Alt and Shift from the menu, until it is told to let go', async () => {
+  const terminal = await onStage('r', { rows: 30 });
+  await terminal.until('RAW');
+  terminal.send(`${MENU_KEY}xa${MENU_KEY}xs`);
+  await terminal.until('38 2A');
+  await terminal.until('Shift+Alt held');
+  terminal.send(`${MENU_KEY}xa${MENU_KEY}xs`);
+  await terminal.until('38 2A B8 AA');
+});
+
+it('presses the key that is chosen on the picture of the keyboard', async () => {
+  const terminal = await onStage('r');
+  await terminal.until('RAW');
+  terminal.send(`${MENU_KEY}k`);
+  await terminal.until(/F1 +F2 +F3/);
+  terminal.send('\r\x1b[C\x1b[C\r');
+  terminal.send('\x1b');
+  await terminal.until('38 B8 3A BA');
+});
+
+it('sends the menu key itself when it is pressed twice', async () => {
+  const terminal = await watchingKeys();
+  terminal.send(MENU_KEY + MENU_KEY);
+  await terminal.until('1B1D');
+});
+
+it('holds a key from its press to its release with the kitty protocol, and turns that off', async () => {
+  const terminal = await onStage('r', KITTY);
+  await terminal.until('RAW');
+  expect(terminal.raw).toContain('\x1b[>31u');
+  terminal.send('\x1b[D');
+  await terminal.until('4B');
+  await terminal.quiet(1000);
+  terminal.send('\x1b[32;;32u\x1b[32;1:3u\x1b[1;1:3D');
+  await terminal.until('CB');
+  expect(terminal.lines()[1]).toBe('4B 39 B9 CB');
+  terminal.send('\x1b[57442;5u\x1b[93;5u\x1b[93;5:3u\x1b[57442;1:3u\x1b[113;;113u');
+  expect((await terminal.ended).exitCode).toBe(0);
+  expect(terminal.raw).toContain('\x1b[<u');
+});
+
+it.each([
+  ['Ctrl+C', '\x03'],
+  ['Break', `${MENU_KEY}xb`],
+])('stops a long TYPE at %s', async (_name, keys) => {
+  const folder = scratchFolder();
+  const lines = Array.from({ length: 50_000 }, (_, index) => `line ${index}\r\n`);
+  writeFileSync(join(folder, 'long.txt'), lines.join(''));
+  const terminal = pcjrInTerminal([folder]);
+  await terminal.until('C:\\>');
+  terminal.send('type long.txt\r');
+  await terminal.until(/line \d\d/);
+  terminal.send(keys);
+  await terminal.until(/\^C\s+C:\\>\s*$/);
+  expect(terminal.text()).not.toContain('line 49999');
+});

@@ -1,0 +1,130 @@
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../support/files.js';
+import { MENU_KEY, onStage, pcjrInTerminal, STAGE } from '../support/terminal.js';
+
+async function typewriter(cwd = scratchFolder()) {
+  const terminal = await onStage('e', { columns: 100, rows: 30, cwd });
+  await terminal.until('ECHO');
+  return terminal;
+}
+
+it('opens after a pause, and leaves the screen as it was', async () => {
+  const terminal = await typewriter();
+  const before = terminal.lines().slice(0, -1);
+  terminal.send(MENU_KEY);
+  await terminal.until(/Diskette A: +stage\.img/);
+  terminal.send('\x1b');
+  await terminal.until(() => !terminal.text().includes('Quit'));
+  expect(terminal.lines().slice(0, -1)).toEqual(before);
+});
+
+it('follows the arrows and the mouse', async () => {
+  const terminal = await typewriter();
+  terminal.send(`${MENU_KEY}?`);
+  await terminal.until('Theme');
+  const row = terminal.lines().findIndex((line) => line.includes('Theme'));
+  terminal.send(`\x1b[<0;50;${row + 1}M`);
+  await terminal.until('From a file');
+  terminal.send('\x1b[D\x1b[F\r');
+  expect((await terminal.ended).exitCode).toBe(0);
+});
+
+it('changes the diskette with the file picker, and says why a file will not do', async () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'games'));
+  copyFileSync(STAGE, join(cwd, 'games/second.img'));
+  writeFileSync(join(cwd, 'games/notes.txt'), 'Not a diskette.');
+  const terminal = await typewriter(cwd);
+  terminal.send(`${MENU_KEY}ae`);
+  await terminal.until('A: empty');
+  terminal.send(`${MENU_KEY}agam\rnotes\r`);
+  await terminal.until(/notes\.txt: /);
+  terminal.send('\x15sec\r');
+  await terminal.until('A: second.img');
+  terminal.send(`${MENU_KEY}r`);
+  await terminal.until('STAGE');
+});
+
+it('shows file names as text, whatever is in them', async () => {
+  const cwd = scratchFolder();
+  for (const name of ['{red-fg}tag{', 'a\x1b]2;title\x07', '日本語.img'])
+    writeFileSync(join(cwd, name), '');
+  const terminal = await typewriter(cwd);
+  terminal.send(`${MENU_KEY}1`);
+  await terminal.until('{red-fg}tag{');
+  expect(terminal.text()).toContain('a?]2;title?');
+  const rows = ['日本語.img', 'tag'].map((name) =>
+    terminal.lines().findIndex((line) => line.includes(name)),
+  );
+  expect(rows.map((row) => terminal.cell(82, row).getChars())).toEqual(['│', '│']);
+});
+
+it('pauses the machine, and sets its speed', async () => {
+  const terminal = await typewriter();
+  terminal.send(`${MENU_KEY}p#`);
+  await terminal.until('paused');
+  await terminal.quiet();
+  expect(terminal.text()).not.toContain('#');
+  terminal.send(`${MENU_KEY}p${MENU_KEY}v4`);
+  await terminal.until(/#[^]* 2× /);
+});
+
+it('changes the theme and the renderer while the machine runs', async () => {
+  const terminal = await onStage('n', { rows: 30 });
+  terminal.send(`${MENU_KEY}g3\x1b`);
+  await terminal.until(/[\u2801-\u28ff]{20}/);
+  terminal.send(`${MENU_KEY}t`);
+  await terminal.until('amber');
+  terminal.send(/(\d) +amber/.exec(terminal.text())![1]);
+  await terminal.until('•amber');
+  const colours = Array.from({ length: 60 }, (_, x) => terminal.cell(10 + x, 2).getFgColor());
+  expect(colours.filter((colour) => colour > 0 && (colour & 0xff) > colour >> 16)).toEqual([]);
+});
+
+it('numbers its screenshots, and overwrites none', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'pcjr-001.png'), 'precious');
+  const terminal = await typewriter(cwd);
+  terminal.send(`${MENU_KEY}s`);
+  await terminal.until('Saved pcjr-002.png');
+  expect(PNG.sync.read(readFileSync(join(cwd, 'pcjr-002.png')))).toMatchObject({
+    width: 640,
+    height: 400,
+  });
+  expect(readFileSync(join(cwd, 'pcjr-001.png'), 'utf8')).toBe('precious');
+});
+
+it('saves a snapshot that resumes', async () => {
+  const cwd = scratchFolder();
+  const first = await typewriter(cwd);
+  first.send('kept');
+  await first.until('kept');
+  first.send(`${MENU_KEY}n`);
+  await first.until(() => existsSync(join(cwd, 'pcjr-001.pcjr')));
+  const second = pcjrInTerminal(['pcjr-001.pcjr'], { cwd });
+  await second.until('kept');
+  second.send(' on');
+  await second.until('kept on');
+});
+
+it('rewinds to before a mistake, and goes on from there', async () => {
+  const terminal = await typewriter();
+  terminal.send('right');
+  await terminal.until('right');
+  await terminal.quiet(2500);
+  terminal.send(' wrong');
+  await terminal.until('wrong');
+  terminal.send(`${MENU_KEY}w`);
+  while (terminal.text().includes('wrong')) {
+    terminal.send('\x1b[D');
+    await terminal.quiet();
+  }
+  terminal.send('\r');
+  await terminal.until(() => !terminal.text().includes('Rewind'));
+  terminal.send(' again');
+  await terminal.until(/right.* again/);
+  expect(terminal.text()).not.toContain('wrong');
+});
