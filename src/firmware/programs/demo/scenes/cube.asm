@@ -4,11 +4,11 @@ CUBE_X          equ 160
 CUBE_Y          equ 94
 CUBE_SWAY       equ 40                  ; as an angle
 EYE_DISTANCE    equ 3200
-FOCUS_ACROSS    equ 264                 ; pixels are 1.2 times as tall as they are wide
-FOCUS_DOWN      equ 220
-CUBE_REACH      equ 75                  ; lines from its centre, at most
-CUBE_LEFT_BYTE  equ 16
-CUBE_WORDS      equ 24
+FOCUS_ACROSS    equ 230                 ; pixels are 1.2 times as tall as they are wide
+FOCUS_DOWN      equ 192
+CUBE_REACH      equ 65                  ; lines from its centre, at most
+CUBE_LEFT_BYTE  equ 20
+CUBE_WORDS      equ 20
 
         section .bss
 axes:           resw 3 * 3              ; x, y and z of each of the cube's own axes
@@ -36,6 +36,9 @@ standing_axes:
         dw      474, 335, 0
         dw      -237, 335, -410
         dw      -237, 335, 410
+; Masks of a byte's four pixels.
+byte_from:      db 0FFh, 3Fh, 0Fh, 03h
+byte_before:    db 00h, 0C0h, 0F0h, 0FCh
 cube_palettes:
         db      BLACK, BLUE, LIGHT_BLUE, LIGHT_CYAN
         db      BLACK, MAGENTA, LIGHT_MAGENTA, WHITE
@@ -185,19 +188,48 @@ draw_face:
         inc     si
 %endrep
         mov     al, [si + 1]
-        call    plain_ink
+        call    colour_word
+        call    fill_face
         RESTORE si
-        mov     bx, [face_top]
-.line:  cmp     bx, [face_bottom]
-        jae     .done
-        mov     di, bx
-        shl     di, 1
-        mov     ax, [left_edges + di]
-        mov     dx, [right_edges + di]
-        call    span
-        inc     bx
-        jmp     .line
 .done:  ret
+
+; Fills between the edges with the pixels AX. It does what `span` does, for this mode only and in
+; half the time. Spoils all but DS and ES.
+fill_face:
+        mov     si, [face_top]
+        mov     bp, [face_bottom]
+        sub     bp, si
+        shl     si, 1
+.line:  mov     di, [left_edges + si]
+        mov     cx, [right_edges + si]
+        mov     bx, di
+        and     bx, 3
+        mov     dl, [byte_from + bx]
+        mov     bl, cl
+        and     bl, 3
+        mov     dh, [byte_before + bx]
+        SHIFT   shr, di, 2
+        SHIFT   shr, cx, 2
+        sub     cx, di
+        jb      .next
+        jz      .one_byte
+        add     di, [line_starts + si]
+        and     dl, al
+        or      [es:di], dl
+        inc     di
+        dec     cx
+        rep stosb
+.last:  and     dh, al
+        or      [es:di], dh
+.next:  inc     si
+        inc     si
+        dec     bp
+        jg      .line
+        ret
+.one_byte:
+        add     di, [line_starts + si]
+        and     dh, dl
+        jmp     .last
 
 ; Sets the flags to "less or equal" if the face at SI is turned away. Spoils AX, BX, CX, DX, DI, BP.
 faces_away:
