@@ -36,11 +36,20 @@ bootstrap:
 ; INT 18h, unless a cartridge has taken it. Asks for a diskette, and tries again after a key.
 nothing_to_boot:
         call    find_basic_program
-        jz      basic_missing
+        jz      needs_ibm_rom
+        cli
+        mov     ax, STACK_SEGMENT       ; no caller is coming back
+        mov     ss, ax
+        mov     sp, STACK_TOP
+        sti
+        cld
         mov     si, .message
-        call    take_over
         call    show_text
-        jmp     boot_after_key
+        mov     ah, KEYBOARD_READ
+        int     16h
+        mov     ax, VIDEO_SET_MODE << 8
+        int     10h
+        int     19h
 .message:
         db      "There is nothing to boot.", CR, LF, LF
         db      "Put a system diskette in drive A: and", CR, LF
@@ -48,36 +57,19 @@ nothing_to_boot:
         db      "To get the bundled DOS, start pcjr", CR, LF
         db      "with no file.", CR, LF, LF, 0
 
-; Where a jump into IBM's BASIC ends.
-basic_missing:
+; Where a jump into one of the programs of IBM's ROM ends, with the machine in any state.
+needs_ibm_rom:
+        cli
+        mov     sp, .explain
+        jmp     initialise
+.explain:
         mov     si, .message
-        call    take_over
         call    show_text
-        jmp     restart_after_key
-.message:
-        db      "This cartridge or program needs IBM's", CR, LF
-        db      "BASIC, which is in IBM's system ROM.", CR, LF, LF
-        db      "Start pcjr with --rom FILE to run it.", CR, LF, LF, 0
-
-boot_after_key:
-        mov     ah, KEYBOARD_READ
-        int     16h
-        mov     ax, VIDEO_SET_MODE << 8
-        int     10h
-        int     19h
-
-restart_after_key:
         mov     ah, KEYBOARD_READ
         int     16h
         jmp     power_on
-
-; Moves to the BIOS's own stack, since no caller is coming back. Spoils AX and BX.
-take_over:
-        cli
-        pop     bx
-        mov     ax, STACK_SEGMENT
-        mov     ss, ax
-        mov     sp, STACK_TOP
-        sti
-        cld
-        jmp     bx
+.message:
+        db      "This cartridge or program needs IBM's", CR, LF
+        db      "BASIC, or another part of IBM's ROM.", CR, LF, LF
+        db      "To run it, start pcjr with --rom FILE.", CR, LF, LF
+        db      "Press a key to restart.", CR, LF, 0

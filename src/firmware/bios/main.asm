@@ -30,24 +30,6 @@ NOP_OPCODE      equ     90h
         db      "pcjr BIOS, MIT licence", 0
 
         ENTRY   0043h, reset_entry, power_on
-        ENTRY   0B1Bh, int_19h, bootstrap
-        ENTRY   0D0Bh, int_10h, video_service
-        ENTRY   0F78h, int_02h, keyboard_nmi
-        PLACE   109Dh, device_codes
-        db      20                      ; INT 49h: the keys that codes from 56h stand for
-        dw      48h, 49h, 4Dh, 51h, 50h, 4Fh, 4Bh, 47h, 39h, 1Ch
-        dw      11h, 12h, 1Fh, 2Dh, 2Ch, 2Bh, 1Eh, 10h, 0Fh, 01h
-        ENTRY   10C6h, int_48h, translate_key
-        ENTRY   1393h, int_1Ah, time_service
-        ENTRY   13DDh, int_16h, keyboard_service
-        ENTRY   1561h, int_09h, key_interrupt
-
-%include "common.asm"
-%include "self-test.asm"
-%include "vectors.asm"
-%include "rom-scan.asm"
-%include "boot.asm"
-%include "time.asm"
 %include "video/service.asm"
 %include "video/mode.asm"
 %include "video/cursor.asm"
@@ -57,23 +39,30 @@ NOP_OPCODE      equ     90h
 %include "video/graphics.asm"
 %include "video/glyphs.asm"
 %include "video/light-pen.asm"
-%include "keyboard/tables.asm"
+        ENTRY   0B1Bh, int_19h, bootstrap
+        ENTRY   0D0Bh, int_10h, video_service
+%include "common.asm"
+%include "time.asm"
+        ENTRY   0F78h, int_02h, keyboard_nmi
 %include "keyboard/receive.asm"
+        PLACE   109Dh, device_codes
+        db      20                      ; INT 49h: the keys that codes from 56h stand for
+        dw      48h, 49h, 4Dh, 51h, 50h, 4Fh, 4Bh, 47h, 39h, 1Ch
+        dw      11h, 12h, 1Fh, 2Dh, 2Ch, 2Bh, 1Eh, 10h, 0Fh, 01h
+        ENTRY   10C6h, int_48h, translate_key
+        ENTRY   1393h, int_1Ah, time_service
+        ENTRY   13DDh, int_16h, keyboard_service
+        ENTRY   1561h, int_09h, key_interrupt
+%include "keyboard/tables.asm"
 %include "keyboard/translate.asm"
 %include "keyboard/interrupt.asm"
 %include "keyboard/service.asm"
-%include "diskette/service.asm"
-%include "diskette/controller.asm"
-%include "diskette/transfer.asm"
-%include "serial.asm"
-%include "printer.asm"
-%include "print-screen.asm"
-%include "cassette.asm"
 
-; IBM's ROM has BASIC here. Whatever jumps into it slides down to an explanation.
-        PLACE   6000h, basic_area
+; IBM's ROM has its demonstration, its diagnostics and BASIC here. Whatever jumps into them slides
+; down to an explanation.
+        PLACE   2000h, ibm_programs
         times   0E000h - ($ - $$) db NOP_OPCODE
-        jmp     near basic_missing
+        jmp     ROM_SEGMENT:needs_ibm_rom
 
         ENTRY   0E05Bh, pc_reset, power_on
         PLACE   0E05Eh, upper_font
@@ -82,9 +71,15 @@ NOP_OPCODE      equ     90h
         PLACE   0E729h, baud_divisors   ; 110 to 4800 bit/s; a request for 9600 gets 4800
         dw      1017, 746, 373, 186, 93, 47, 23, 23
         ENTRY   0E739h, int_14h, serial_service
+%include "serial.asm"
         ENTRY   0E82Eh, pc_int_16h, keyboard_service
+%include "printer.asm"
+%include "print-screen.asm"
         ENTRY   0E987h, pc_int_09h, key_interrupt
+%include "cassette.asm"
         ENTRY   0EC59h, int_13h, diskette_service
+%include "diskette/service.asm"
+%include "diskette/controller.asm"
         ENTRY   0EF57h, int_0Eh, watchdog_interrupt
         PLACE   0EFC7h, diskette_parameters
         db      0CFh, 03h, 37, 2, 8, 2Ah, 0FFh, 50h, 0F6h, 25, 4 ; see DISK_SPECIFY
@@ -95,12 +90,17 @@ NOP_OPCODE      equ     90h
         db      71h, 50h, 5Ah, 0Ch, 1Fh, 06h, 19h, 1Ch, 02h, 07h, 06h, 07h, 0, 0, 0, 0
         db      38h, 28h, 2Bh, 06h, 7Fh, 06h, 64h, 70h, 02h, 01h, 26h, 07h, 0, 0, 0, 0
         db      71h, 50h, 56h, 0Ch, 3Fh, 06h, 32h, 38h, 02h, 03h, 26h, 07h, 0, 0, 0, 0
+%include "self-test.asm"
+%include "vectors.asm"
+%include "rom-scan.asm"
+%include "boot.asm"
         ENTRY   0F815h, unclaimed, stray_interrupt
         PLACE   0F83Ch, ignored
         iret
         ENTRY   0F841h, int_12h, memory_service
         ENTRY   0F84Dh, int_11h, equipment_service
         ENTRY   0F859h, int_15h, cassette_service
+%include "diskette/transfer.asm"
         PLACE   0FA6Eh, lower_font
         incbin  "font.bin", 0, HALF_FONT
         ENTRY   0FE6Eh, pc_int_1Ah, time_service

@@ -33,9 +33,14 @@ board_settings:
         db      TIMER_2, 0, TIMER_2, 0
 .end:
 
-; The reset entry. There is no stack until the video runs, because the video refreshes the RAM.
+; The reset entry.
 power_on:
         cli
+        mov     sp, start_system
+
+; Brings the machine to its first state, and goes on at SP. Interrupts must be off. There is no
+; stack until the video runs, because the video refreshes the RAM.
+initialise:
         cld
         mov     si, board_settings
         xor     dx, dx
@@ -110,10 +115,12 @@ power_on:
 .sized: cmp     bx, BOARD_KB
         jb      board_failed
 
+        mov     dx, sp
         mov     ax, STACK_SEGMENT
         mov     ss, ax
         mov     sp, STACK_TOP
         call    set_vectors
+        push    dx
         DATA_AREA ds
         call    record_memory
         call    set_defaults
@@ -125,6 +132,9 @@ power_on:
         in      al, NMI_PORT
         mov     al, NMI_ENABLE
         out     NMI_PORT, al
+        ret
+
+start_system:
         call    scan_roms
         int     19h
 

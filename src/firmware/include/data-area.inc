@@ -51,8 +51,10 @@ LOCK_INSERT             equ 80h
 HELD_CLICK_CHORD        equ 02h         ; BDA_KEYS_HELD
 HELD_CLICK_ON           equ 04h
 HELD_PAUSED             equ 08h
+REPEAT_COUNT            equ 0Fh         ; BDA_REPEAT_DELAY
+PICTURE_STEP            equ 10h         ; its high half counts how far the picture has been shifted
 BREAK_PRESSED           equ 80h         ; BDA_BREAK
-REPEAT_PASS_NEXT        equ 01h         ; BDA_FN_STATE
+REPEAT_PASSED           equ 01h         ; BDA_FN_STATE
 REPEAT_LONG_DELAY       equ 02h
 REPEAT_HALF_RATE        equ 04h
 REPEAT_OFF              equ 08h

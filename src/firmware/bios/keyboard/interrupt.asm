@@ -1,12 +1,16 @@
 ; INT 9: turns the codes of the PC's 83 keys into shift states and characters.
 
-SYNC_RANGE      equ     4
+MOST_STEPS      equ     4               ; of the picture, either way
 
-; INT 9. Takes the scan code in AL.
+; INT 9. Takes the scan code in AL. Flat memory means software written for the PC, whose hooks
+; spoil AL; there the code is taken from port 60h.
 key_interrupt:
         sti
         ENTER_SERVICE
-        call    take_code
+        cmp     byte [BDA_FLAT_MEMORY], 0
+        je      .take
+        in      al, PPI_KEY
+.take:  call    take_code
         jmp     leave_service
 
 ; Deals with scan code AL. The routines that follow take the key in AL and AH and the shift state
@@ -98,8 +102,6 @@ pressed_key:
         mov     bx, plain_characters - 1
         test    dl, SHIFT_EITHER
         jz      .unshifted
-        cmp     al, KEY_PRINT
-        je      .print
         mov     bx, shifted_characters - 1
         cmp     al, KEY_F1
         jb      look_up_character
@@ -108,8 +110,6 @@ pressed_key:
         cmp     al, KEY_F1
         jb      look_up_character
         jmp     second_code
-.print: in      al, NMI_PORT
-        int     5
 no_character:
         ret
 
@@ -160,7 +160,7 @@ with_ctrl:
         je      .break
         ja      .keypad
         cmp     al, KEY_NUM_LOCK
-        je      pause_program
+        je      no_character
         cmp     al, KEY_CAPS_LOCK
         je      no_character
         ja      .function
@@ -245,23 +245,19 @@ toggle_click:
 
 ; Moves the picture a character the way that key AL points. A later sync moves it left.
 shift_picture:
-        mov     cl, 1
+        mov     bx, 1 << 8 | PICTURE_STEP
+        mov     cl, MOST_STEPS * PICTURE_STEP
         cmp     al, KEY_LEFT
         je      .limit
-        mov     cl, -1
-.limit: call    find_mode
-        mov     al, CRTC_PARAMETERS
-        mul     byte [cs:si + mode.crtc]
-        LOAD_VECTOR di, 1Dh
-        add     di, ax
+        mov     bx, -1 << 8 | -PICTURE_STEP & 0FFh
+        neg     cl
+.limit: mov     al, [BDA_REPEAT_DELAY]
+        and     al, ~REPEAT_COUNT
+        cmp     al, cl
+        je      .done
+        add     [BDA_REPEAT_DELAY], bl
+        add     [BDA_SYNC_POSITION], bh
         mov     ah, [BDA_SYNC_POSITION]
-        add     ah, cl
-        mov     al, ah
-        sub     al, [es:di + CRTC_SYNC_POSITION]
-        add     al, SYNC_RANGE
-        cmp     al, 2 * SYNC_RANGE
-        ja      .done
-        mov     [BDA_SYNC_POSITION], ah
         mov     al, CRTC_SYNC_POSITION
         call    write_crtc
 .done:  ret

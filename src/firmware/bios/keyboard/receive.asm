@@ -2,35 +2,36 @@
 ;
 ; After the start bit come eight data bits, low bit first, and odd parity. Each is a cell of
 ; 440 microseconds that holds the bit and then its opposite.
+;
+; The frame is decoded from its end, so that a handler in front of this one (as DOS installs to
+; switch stacks) may use up the start bit and half of the next.
 
 HALF_CELL       equ     263             ; in counts of timer 1
+SAMPLING_LEAD   equ     70              ; how long it takes to see the edge and the time
+KEY_EDGE_POLLS  equ     80              ; more than a cell
 KEY_CELLS       equ     9
-SAMPLES         equ     3
-SAMPLING_LEAD   equ     90              ; how long it takes to notice the time and sample
-START_BIT_POLLS equ     50
+MOST_HALF_CELLS equ     24
+LINE_AT_REST    equ     111b            ; no cell leaves three lows in a row
 
 ; INT 2. Passes the key to INT 48h. The latch stays set until that returns, which holds back the
 ; next NMI.
 keyboard_nmi:
         SAVE    ax, cx
-        mov     cx, START_BIT_POLLS
+        mov     cx, KEY_EDGE_POLLS
         in      al, PPI_C
+        mov     ah, al
+.edge:  in      al, PPI_C
+        xor     al, ah
         test    al, PC_KEY_DATA
+        loopz   .edge
         jz      .noise
-.start: in      al, PPI_C
-        test    al, PC_KEY_DATA
-        loopnz  .start
-        jnz     .noise
         mov     al, TIMER_SELECT_1 | TIMER_LATCH
         out     TIMER_CONTROL, al
         SAVE    bx, dx, si, di, ds, es
-        in      al, TIMER_1
-        mov     dl, al
-        in      al, TIMER_1
-        mov     dh, al
-        sub     dx, HALF_CELL / 2 - SAMPLING_LEAD
-        call    read_cells
-        DATA_AREA ds
+        call    sample_frame
+        jc      .read
+        call    decode_frame
+.read:  DATA_AREA ds
         sti
         jc      .garbled
         int     48h
@@ -43,32 +44,21 @@ keyboard_nmi:
         RESTORE ax, cx
         iret
 
-; Reads the cells; the middle of the half cell before them is at count DX of timer 1.
-; Returns the code in AL, or carry. Spoils AH, BX, CX, DX and SI.
-read_cells:
-        mov     si, KEY_CELLS
-.cell:  call    sample_half_cell
-        mov     ch, cl
-        call    sample_half_cell
-        cmp     ch, cl
-        je      .bad
-        shr     ch, 1
-        rcr     bx, 1
-        dec     si
-        jnz     .cell
-        shl     bx, 1                   ; the code into BH, the parity bit into carry
-        mov     al, bh
-        rcl     bl, 1
-        and     bl, 1
-        xor     bl, al
-        jpo     .done
-.bad:   stc
-.done:  ret
-
-; Waits for half a cell after count DX, and advances DX. Returns in CL the level that most
-; samples had. Spoils AX.
-sample_half_cell:
-        sub     dx, HALF_CELL
+; Samples each half cell until the line rests. Timer 1 has latched the time of an edge, and AH is
+; port C from before it. Returns the levels in SI:BX, the last in bit 0; or carry if they go on
+; too long. Spoils AX, CX, DX and DI.
+sample_frame:
+        in      al, TIMER_1
+        mov     dl, al
+        in      al, TIMER_1
+        mov     dh, al
+        sub     dx, HALF_CELL / 2 - SAMPLING_LEAD
+        xor     si, si
+        mov     bx, 10b                 ; the level before the edge, after one that is not rest
+        test    ah, PC_KEY_DATA
+        jz      .begin
+        inc     bx
+.begin: mov     di, MOST_HALF_CELLS
 .wait:  mov     al, TIMER_SELECT_1 | TIMER_LATCH
         out     TIMER_CONTROL, al
         in      al, TIMER_1
@@ -78,25 +68,69 @@ sample_half_cell:
         sub     ax, dx
         jns     .wait
         mov     cl, 0
-%rep SAMPLES
+%rep 3
         in      al, PPI_C
         and     al, PC_KEY_DATA
         add     cl, al
 %endrep
-        rol     cl, 1                   ; two or three of bit 6 reach bit 7
-        and     cl, 1
+        shl     cl, 1                   ; two or three of bit 6 have reached bit 7
+        rcl     bx, 1
+        rcl     si, 1
+        sub     dx, HALF_CELL
+        test    bl, LINE_AT_REST
+        jz      .done
+        dec     di
+        jnz     .wait
+        stc
+.done:  ret
+
+; Returns in AL the code in the levels SI:BX, or carry. The last high is the first half of a
+; parity bit of 1 or the second half of a 0; only one of the two can make sense.
+; Spoils AH, BX, CX, DX, SI and DI.
+decode_frame:
+        call    drop_level
+        call    drop_level
+        mov     di, si
+        mov     dx, bx
+        call    decode_cells
+        jnc     .done
+        mov     si, di
+        mov     bx, dx
+        call    drop_level
+        call    decode_cells
+.done:  ret
+
+; Returns in AL the code whose cells end SI:BX, or carry. Spoils AH, BX, CX and SI.
+decode_cells:
+        xor     ax, ax
+        mov     cx, KEY_CELLS
+.cell:  test    bl, 11b
+        jpe     .bad                    ; its halves are alike
+        call    drop_level
+        call    drop_level
+        rcl     ax, 1
+        loop    .cell
+        xor     ah, al
+        jpo     .done
+.bad:   stc
+.done:  ret
+
+; Shifts the last level of SI:BX out into carry.
+drop_level:
+        shr     si, 1
+        rcr     bx, 1
         ret
 
 ; Counts a key that was not understood, and tells the typist. It may have been the release of a
 ; shift key, so all of those are let go. Spoils AX, BX and CX.
 lose_key:
         inc     byte [BDA_KEY_ERRORS]
+
+; The same without the count, for a full buffer.
+refuse_key:
         and     byte [BDA_SHIFTS], ~(SHIFT_EITHER | SHIFT_CTRL | SHIFT_ALT)
         and     byte [BDA_KEYS_HELD], ~(LOCK_SCROLL | LOCK_NUM | LOCK_CAPS | LOCK_INSERT)
         and     byte [BDA_FN_STATE], ~(FN_ACTIVE | FN_RELEASED | FN_PENDING)
-
-; Sounds the short tone for a key that was not taken. Spoils AL, BX and CX.
-refuse_key:
         mov     bx, 80h
         mov     cx, 48h
         jmp     buzz

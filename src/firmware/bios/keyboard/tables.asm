@@ -64,7 +64,7 @@ plain_characters:
         db      "asdfghjkl;'`", NONE, "\zxcvbnm,./", NONE, "*", NONE, " "
 shifted_characters:
         db      1Bh, "!@#$%^&*()_+", 08h, 00h, "QWERTYUIOP{}", 0Dh, NONE
-        db      'ASDFGHJKL:"~', NONE, "|ZXCVBNM<>?", NONE, NONE, NONE, " "
+        db      'ASDFGHJKL:"~', NONE, "|ZXCVBNM<>?", NONE, 00h, NONE, " "
 control_characters:
         db      1Bh, NONE, 00h, NONE, NONE, NONE, 1Eh, NONE, NONE, NONE, NONE, 1Fh, NONE, 7Fh
         db      NONE, 11h, 17h, 05h, 12h, 14h, 19h, 15h, 09h, 0Fh, 10h, 1Bh, 1Dh, 0Ah, NONE

@@ -15,11 +15,15 @@ translate_key:
 ; or zero. All may spoil every register but DS and BP.
 route_key:
         cmp     al, KEY_OVERRUN
-        je      refuse_key
+        je      send_key
+        call    pace_repeats
+        jc      .done
         mov     ah, al
         and     ax, KEY_RELEASED << 8 | ~KEY_RELEASED & 0FFh
         cmp     al, KEY_FIRST_DEVICE
-        jae     device_key
+        jb      .keyboard
+        call    device_key
+        jc      .done
 .keyboard:
         cmp     al, KEY_PHANTOM
         je      .done
@@ -30,10 +34,41 @@ route_key:
         jmp     plain_key
 .done:  ret
 
-; A code from another device: a key by the table at INT 49h, or else a second code of its own.
+; Returns carry if code AL is a repeat that the setting of INT 16h AH=3 drops.
+pace_repeats:
+        test    al, KEY_RELEASED
+        jnz     .released
+        cmp     al, [BDA_REPEAT_KEY]
+        je      .repeat
+        mov     [BDA_REPEAT_KEY], al
+        and     byte [BDA_FN_STATE], ~REPEAT_PASSED
+        and     byte [BDA_REPEAT_DELAY], ~REPEAT_COUNT
+        test    byte [BDA_FN_STATE], REPEAT_LONG_DELAY
+        jz      .pass
+        or      byte [BDA_REPEAT_DELAY], REPEAT_COUNT
+.pass:  ret
+.released:
+        mov     byte [BDA_REPEAT_KEY], 0
+        and     byte [BDA_REPEAT_DELAY], ~REPEAT_COUNT
+        ret
+.repeat:
+        test    byte [BDA_FN_STATE], REPEAT_OFF
+        jnz     .drop
+        test    byte [BDA_REPEAT_DELAY], REPEAT_COUNT
+        jnz     .delay
+        test    byte [BDA_FN_STATE], REPEAT_HALF_RATE
+        jz      .pass
+        xor     byte [BDA_FN_STATE], REPEAT_PASSED
+        test    byte [BDA_FN_STATE], REPEAT_PASSED
+        jnz     .pass
+        jmp     .drop
+.delay: dec     byte [BDA_REPEAT_DELAY]
+.drop:  stc
+        ret
+
+; A code from another device. Returns in AL the key that the table at INT 49h has for it; or
+; stores a second code for it, and returns carry.
 device_key:
-        test    ah, ah
-        jnz     .done
         LOAD_VECTOR di, 49h
         mov     bl, al
         sub     bl, KEY_FIRST_DEVICE
@@ -41,15 +76,20 @@ device_key:
         jae     .extended
         mov     bh, 0
         shl     bx, 1
-        mov     al, [es:di + bx + 1]
-        cmp     al, KEY_FIRST_DEVICE
-        jb      send_key
+        mov     bl, [es:di + bx + 1]
+        cmp     bl, KEY_FIRST_DEVICE
+        jae     .extended
+        mov     al, bl
+        clc
+        ret
 .extended:
-        add     al, DEVICE_CODE_OFFSET
+        test    ah, ah
+        jnz     .done
         mov     ah, al
-        mov     al, 0
-        jmp     store_key
-.done:  ret
+        add     ah, DEVICE_CODE_OFFSET
+        call    second_code
+.done:  stc
+        ret
 
 ; Fn itself. Pressed and let go, it still applies to the next key.
 fn_key: test    ah, ah
