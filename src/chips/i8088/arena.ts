@@ -41,7 +41,7 @@ export const GUARDS = REGISTERS + 0x1000;
 /** For each byte of the store, the 16-bit number of the trace that starts there, or 0. */
 export const ENTRIES = GUARDS + MAPPABLE_SIZE;
 export const MAX_TRACES = 0x4000;
-/** For each trace, two 16-bit words: the IP that it starts at, and the most clocks it can take. */
+/** For each trace, 32 bits: see `headOf` in translator/code-cache.ts. */
 export const TRACE_HEADS = ENTRIES + 2 * MAPPABLE_SIZE;
 /** See translator/timing-cache.ts. */
 export const TIMING_CACHE = TRACE_HEADS + 4 * MAX_TRACES;

@@ -33,8 +33,13 @@ const CONTENDED_CYCLE = Uint8Array.from({ length: PHASES }, (_, phase) => {
 });
 export const LONGEST_CYCLE = Math.max(...CONTENDED_CYCLE);
 
-/** The most that taking a byte, suspending or acquiring the bus can keep the execution unit. */
-export const LONGEST_WAIT = LONGEST_CYCLE + LEAD + 1;
+/**
+ * The most that a byte taken from the queue, a jump, or a wait for the bus can add to the clocks:
+ * one fetch and one lead.
+ */
+export function longestWait(codeContended: number): number {
+  return (codeContended === 0 ? MEMORY_CYCLE : LONGEST_CYCLE) + LEAD;
+}
 
 export class Bus {
   /** The clocks since power-on at which `clock` was 0: a multiple of `PHASES`. */

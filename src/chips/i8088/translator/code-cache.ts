@@ -10,11 +10,20 @@ const MOST_DEPENDENTS = 255;
 /** A byte whose changes have cost this many translations is left to the interpreter. */
 const MOST_STRIKES = 3;
 
+/** A head's low bits hold the IP and the kind of memory that the trace was translated for. */
+export const CONTENDED_SHIFT = 16;
+export const LONGEST_SHIFT = 17;
+export const SETTING_MASK = (1 << LONGEST_SHIFT) - 1;
+
+function headOf({ ip, contended, longest }: Trace): number {
+  return ip | (contended << CONTENDED_SHIFT) | (longest << LONGEST_SHIFT);
+}
+
 export class CodeCache {
   /** By number. No number is used twice between two calls of `clear`, and 0 never is. */
   readonly traces: (Trace | null)[] = [null];
   private readonly entries: Uint16Array;
-  private readonly heads: Uint16Array;
+  private readonly heads: Int32Array;
   private readonly lines = new Map<number, Set<number>>();
   private readonly strikes = new Map<number, number>();
 
@@ -23,7 +32,7 @@ export class CodeCache {
     private readonly onDrop: (number: number, trace: Trace) => void,
   ) {
     this.entries = new Uint16Array(memory.arena.buffer, ENTRIES, MAPPABLE_SIZE);
-    this.heads = new Uint16Array(memory.arena.buffer, TRACE_HEADS, 2 * MAX_TRACES);
+    this.heads = new Int32Array(memory.arena.buffer, TRACE_HEADS, MAX_TRACES);
     memory.onCodeChanged = (offset, size) => this.invalidate(offset, size);
   }
 
@@ -31,10 +40,12 @@ export class CodeCache {
     return this.entries[offset] !== 0;
   }
 
-  /** The most clocks that the trace for this place can take; 0 if there is none. */
-  longestAt(offset: number, ip: number): number {
-    const number = this.entries[offset];
-    return this.heads[2 * number] === ip ? this.heads[2 * number + 1] : 0;
+  /** The `longest` of the trace for this place; 0 if there is none. */
+  longestAt(offset: number, ip: number, contended: number): number {
+    const head = this.heads[this.entries[offset]];
+    return (head & SETTING_MASK) === (ip | (contended << CONTENDED_SHIFT))
+      ? head >> LONGEST_SHIFT
+      : 0;
   }
 
   isDependable(offset: number): boolean {
@@ -51,8 +62,7 @@ export class CodeCache {
     }
     const number = this.traces.push(trace) - 1;
     this.entries[trace.start] = number;
-    this.heads[2 * number] = trace.ip;
-    this.heads[2 * number + 1] = trace.longest;
+    this.heads[number] = headOf(trace);
     for (const offset of trace.bytes) {
       this.memory.guards[offset]++;
       const line = offset >> LINE_BITS;

@@ -6,6 +6,7 @@ import {
 } from '../arena.js';
 import { PHASES } from '../bus.js';
 import { CS, IP, ZERO } from '../registers.js';
+import { CONTENDED_SHIFT, LONGEST_SHIFT, SETTING_MASK } from './code-cache.js';
 import { packFlags, unpackFlags } from './lazy-flags.js';
 import { linearAddress, pageEntry, register, storeOffset } from './register-file.js';
 import { FIRST_FACT, GAVE_UP } from './timeline.js';
@@ -55,15 +56,16 @@ function dispatchLoop(): w.FunctionSource {
     ...pairs.map((at) => w.xor(w.load32(REGISTERS + at), w.load32(LANDMARK + at))),
   );
   const contended = w.and(page, CONTENDED);
+  const setting = w.or(register(IP), w.shiftLeft(contended, CONTENDED_SHIFT));
   const body = w.loop(
     w.set(address, linearAddress(register(CS), register(IP))),
     w.set(page, pageEntry(READ_PAGES, address)),
     w.set(trace, w.load16(ENTRIES, w.shiftLeft(storeOffset(page, address), 1))),
     w.set(head, w.load32(TRACE_HEADS, w.shiftLeft(trace, 2))),
-    stopIf(Stop.NoTrace, w.or(w.isZero(trace), w.xor(w.and(head, 0xffff), register(IP)))),
-    stopIf(Stop.OutOfTime, w.atLeast(w.add(clock, w.shiftRight(head, 16)), limit)),
+    stopIf(Stop.NoTrace, w.or(w.isZero(trace), w.xor(w.and(head, SETTING_MASK), setting))),
+    stopIf(Stop.OutOfTime, w.atLeast(w.add(clock, w.shiftRight(head, LONGEST_SHIFT)), limit)),
 
-    w.set(outcome, w.callFromTable(trace)),
+    w.set(outcome, w.callFromTable(trace, w.subtract(limit, clock))),
     w.set(entry, w.anyOf(w.shiftLeft(trace, 16), w.and(state, ~CONTENDED), contended)),
     // Away from shared RAM the phase does not matter, and one slot serves for all.
     w.set(

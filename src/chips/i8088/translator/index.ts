@@ -2,10 +2,10 @@
  * Translates the code that runs often into WebAssembly, and runs it. docs/cpu.md has the overview.
  * This file decides what to translate, and when.
  */
-import type { AddressSpace } from '../address-space.js';
+import { type AddressSpace, CONTENDED, locate } from '../address-space.js';
 // prettier-ignore
 import {
-  BARRED_FLAGS, BUS_CLOCK, BUS_STATE, MAPPABLE_SIZE, MAX_TRACES, STEADY_PORT, STEADY_VALUE,
+  BARRED_FLAGS, BUS_CLOCK, BUS_STATE, MAPPABLE_SIZE, MAX_TRACES, PAGE_BITS, STEADY_PORT, STEADY_VALUE,
 } from '../arena.js';
 import type { Bus } from '../bus.js';
 import type { Interpreter } from '../interpreter.js';
@@ -57,8 +57,10 @@ export class Translator implements CodeProfile {
   run(limit: number, lookAt: number, barredFlags: number): boolean {
     const { bus, words } = this;
     const { registers } = this.core;
-    const offset = this.memory.offsetOf((registers[CS] << 4) + registers[IP]);
-    const longest = this.cache.longestAt(offset, registers[IP]);
+    const address = (registers[CS] << 4) + registers[IP];
+    const page = this.memory.readPages[address >> PAGE_BITS];
+    const offset = locate(page, address);
+    const longest = this.cache.longestAt(offset, registers[IP], page & CONTENDED);
     if (longest === 0) {
       this.warm(offset);
       return false;
@@ -103,8 +105,8 @@ export class Translator implements CodeProfile {
   private warm(offset: number): void {
     const { heat } = this;
     if (this.grace > 0) {
- this.grace--;
-} else if (heat[offset] < HOT) {
+      this.grace--;
+    } else if (heat[offset] < HOT) {
       const { registers } = this.core;
       if (++heat[offset] === HOT) this.waiting.set(offset, (registers[CS] << 16) | registers[IP]);
     } else if (--this.delay === 0) {

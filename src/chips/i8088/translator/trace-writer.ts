@@ -5,7 +5,7 @@
  */
 import { CONTENDED, READ_ONLY, WATCHED } from '../address-space.js';
 import { GUARDS, PAGE_MASK, READ_PAGES, WRITE_PAGES } from '../arena.js';
-import { LONGEST_CYCLE, LONGEST_WAIT, PORT_CYCLE, PREFIX_CLOCKS } from '../bus.js';
+import { LONGEST_CYCLE, PORT_CYCLE, PREFIX_CLOCKS, longestWait } from '../bus.js';
 import type { Decoder } from '../decoder.js';
 import { IMMEDIATE, MEMORY } from '../operations.js';
 import { IP, LAST_OFFSET, SP, SS, ZERO } from '../registers.js';
@@ -16,11 +16,12 @@ import * as w from './wasm.js';
 
 /** An interrupt reads two words and pushes three. */
 const MOST_PLACES = 5;
-const LOCALS = w.locals(8 + MOST_PLACES);
-const [FACTS, OFFSET, ADDRESS, PAGE] = LOCALS;
+const LOCALS = w.locals(9 + MOST_PLACES);
+/** The one parameter, ROOM, is the clocks that the trace must take fewer of. */
+const [ROOM, FACTS, OFFSET, ADDRESS, PAGE] = LOCALS;
 /** Free for an instruction's own use. */
-export const [A, B, C, D] = LOCALS.slice(4);
-const PLACES = LOCALS.slice(8);
+export const [A, B, C, D] = LOCALS.slice(5);
+const PLACES = LOCALS.slice(9);
 
 /** A byte or word in memory that has been found. */
 export class Place {
@@ -38,14 +39,16 @@ export type Operand = Place | number;
 
 export class TraceWriter {
   readonly exits: (Timeline | null)[] = [];
-  /** No way through the trace takes more clocks. */
-  longest = 0;
   /** The IP of the instruction that is being written, and of the one after it. */
   ip = 0;
   nextIp = 0;
   /** Whether that instruction writes to memory. */
   writes = false;
 
+  /** No way through what has been written takes more clocks. */
+  private longest: number;
+  /** What `longest` was at each checkpoint, and the place for that checkpoint's code. */
+  private readonly checkpoints: { longest: number; exit: w.Code; index: number }[] = [];
   private code: w.Code[] = [];
   private timeline: Timeline | null = null;
   private nextFact = FIRST_FACT;
@@ -53,15 +56,33 @@ export class TraceWriter {
   private timelineBefore: Timeline | null = null;
   private givingUp: w.Code | null = null;
 
-  constructor(readonly decoder: Decoder) {}
+  constructor(
+    readonly decoder: Decoder,
+    private readonly contended: number,
+  ) {
+    // The fetch that is under way at the start may be from anywhere.
+    this.longest = longestWait(CONTENDED);
+  }
 
   /** Whether the outcome has bits left for any instruction's facts and exits. */
   get hasRoom(): boolean {
-    return this.nextFact + CLOCK_FACT_BITS + 1 <= 32 && this.exits.length + 3 <= EXIT_MASK;
+    return this.nextFact + CLOCK_FACT_BITS + 1 <= 32 && this.exits.length + 4 <= EXIT_MASK;
   }
 
-  get function(): w.FunctionSource {
-    return { parameters: 0, locals: LOCALS.length, body: this.code };
+  /** Returns the function, and the most clocks that it can take to its first checkpoint. */
+  finish(): { source: w.FunctionSource; longest: number } {
+    let { longest } = this;
+    for (const checkpoint of this.checkpoints.toReversed()) {
+      this.code[checkpoint.index] = w.when(w.atLeast(longest, ROOM), checkpoint.exit);
+      longest = checkpoint.longest;
+    }
+    return { source: { parameters: 1, locals: LOCALS.length, body: this.code }, longest };
+  }
+
+  /** Leaves the trace for `ip`, unless there is surely time to reach the next checkpoint. */
+  checkpoint(ip: number): void {
+    const exit = this.exitCode(this.timeline, ip, 0);
+    this.checkpoints.push({ longest: this.longest, exit, index: this.code.push([]) - 1 });
   }
 
   /** Starts on the instruction that the decoder holds. */
@@ -75,7 +96,8 @@ export class TraceWriter {
     this.timelineBefore = this.timeline;
     this.timeline = new Timeline(this.timeline, Action.Begin, prefixes, encoding.script);
     const { clocks, waits } = measureScript(encoding.script);
-    this.longest += clocks + prefixes * PREFIX_CLOCKS + (waits + prefixes) * LONGEST_WAIT;
+    this.longest +=
+      clocks + prefixes * PREFIX_CLOCKS + (waits + prefixes) * longestWait(this.contended);
     if (!encoding.addressed) return;
     let offset: w.Value = displacement;
     if (encoding.base !== ZERO) offset = w.add(register(encoding.base), offset);
@@ -170,6 +192,8 @@ export class TraceWriter {
   /** Times a jump to `address`; null if that is in the trace's own page. */
   jump(address: w.Value | null): void {
     if (address === null) return this.record(Action.NearJump);
+    // A call's push may wait for a fetch from the new page.
+    this.longest += longestWait(CONTENDED);
     this.record(Action.FarJump, this.note(w.and(pageEntry(READ_PAGES, address), CONTENDED), 1));
   }
 

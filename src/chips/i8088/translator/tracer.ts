@@ -2,7 +2,7 @@
  * Chooses the instructions of a trace: one likely way through the code, within one page, with a
  * side exit wherever a branch goes the other way.
  */
-import type { AddressSpace } from '../address-space.js';
+import { type AddressSpace, CONTENDED } from '../address-space.js';
 import { PAGE_BITS } from '../arena.js';
 import { QUEUE_SIZE } from '../bus.js';
 import { Decoder, isString } from '../decoder.js';
@@ -35,6 +35,9 @@ export interface Trace {
   /** The offset in the store of the first instruction, and its IP. */
   readonly start: number;
   readonly ip: number;
+  /** 1 if it runs in shared RAM, else 0. */
+  readonly contended: number;
+  /** The most clocks that it can take before it looks at the time by itself. */
   readonly longest: number;
   readonly exits: readonly (Timeline | null)[];
   /** The offsets of the bytes that it depends on. */
@@ -64,13 +67,16 @@ export class Tracer implements Surroundings {
   translate(cs: number, firstIp: number): Translation | null {
     this.codeBase = cs << 4;
     this.firstIp = firstIp;
-    const writer = new TraceWriter(this.decoder);
+    const contended = this.memory.readPages[(this.codeBase + firstIp) >> PAGE_BITS] & CONTENDED;
+    const writer = new TraceWriter(this.decoder, contended);
     const instructions: number[] = [];
     const bytes = new Set<number>();
     let ip: number | null = firstIp;
     while (ip !== null && writer.hasRoom && this.wanted(ip, instructions) && this.decode(ip)) {
       const offset = this.offsetOf(ip);
       const { op } = this.decoder.encoding;
+      const resumable = ip === firstIp || this.profile.startsTrace(offset);
+      if (resumable && instructions.length > 0) writer.checkpoint(ip);
       instructions.push(offset);
       writer.begin(ip);
       ip = this.write(writer, op);
@@ -80,9 +86,17 @@ export class Tracer implements Surroundings {
     }
     if (instructions.length === 0) return null;
     if (ip !== null) writer.exit(ip);
-    const { longest, exits } = writer;
-    const trace = { start: instructions[0], ip: firstIp, longest, exits, bytes: [...bytes] };
-    return { trace, source: writer.function, instructions };
+    const { source, longest } = writer.finish();
+    const { exits } = writer;
+    const trace = {
+      start: instructions[0],
+      ip: firstIp,
+      contended,
+      longest,
+      exits,
+      bytes: [...bytes],
+    };
+    return { trace, source, instructions };
   }
 
   isNear(ip: number): boolean {
@@ -103,7 +117,9 @@ export class Tracer implements Surroundings {
     if (ip === this.firstIp) return length < UNROLLED_LENGTH;
     const unrolling = instructions.lastIndexOf(instructions[0]) > 0;
     if (!unrolling && instructions.includes(offset)) return false;
-    return this.profile.startsTrace(offset) ? length < SHORT_LENGTH : this.profile.heatAt(offset) > 0;
+    return this.profile.startsTrace(offset)
+      ? length < SHORT_LENGTH
+      : this.profile.heatAt(offset) > 0;
   }
 
   /** Returns whether the instruction can be translated. */

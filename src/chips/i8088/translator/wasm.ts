@@ -95,8 +95,13 @@ export const branchIf = (depth: number, condition: Value): Code => [code(conditi
 export const leave = (result: Value): Code => [code(result), 0x0f];
 /** Functions are numbered with the imported ones first. */
 export const call = (index: number, ...values: Value[]): Code => [values.map(code), 0x10, index];
-/** Calls a function of no parameters from the table. */
-export const callFromTable = (index: Value): Code => [code(index), 0x11, 0, 0];
+export const callFromTable = (index: Value, ...values: Value[]): Code => [
+  values.map(code),
+  code(index),
+  0x11,
+  values.length,
+  0,
+];
 
 /** Each function returns one value, so its type is numbered by its count of parameters. */
 const MOST_PARAMETERS = 5;
