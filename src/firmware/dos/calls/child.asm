@@ -1,7 +1,6 @@
 ; The last part of EXEC: the child's prefix and its first registers.
 
 FCB_COPIED      equ 16
-OPCODE_JLE      equ 7Eh
 
 ; Sets the loaded program up, and runs it unless the caller only wants it loaded. Spoils SI.
 start_child:
@@ -83,36 +82,50 @@ start_child:
         ret
 
 SIGNED_PARAGRAPHS       equ 7FFFh
-START_UP_BYTES          equ 32
+START_UP_BYTES          equ 48
 
 ; Returns in SI the end of memory that program DX is told of. Keeps DX.
 ;
-; Microsoft's early Pascal and FORTRAN, and so MASM 1, start by comparing the memory that is left
-; with 64K as signed numbers. With over 512K they go on with a stack anywhere. Whatever starts with
-; that comparison is told of no more than it can count.
+; What Microsoft's early Pascal and FORTRAN compiled, MASM 1 among it, starts by comparing
+; paragraphs as signed numbers, and goes astray past 512K. A program that starts with such a
+; comparison is told of no more than it can count.
 top_for_child:
+        mov     ax, SIGNED_PARAGRAPHS
+        mov     bx, .end_compared
+        call    .starts_with
+        je      .limit
+        add     ax, dx
+        jc      .whole
+        mov     bx, .room_compared
+        call    .starts_with
+        jne     .whole
+.limit: mov     si, ax
+        sub     ax, [image_size]
+        jc      .whole
+        cmp     ax, dx
+        jbe     .whole
+        cmp     si, [child_top]
+        jb      .done
+.whole: mov     si, [child_top]
+.done:  ret
+
+; Sets ZF if the counted bytes at BX are among the program's first.
+.starts_with:
         les     di, [header + exe.ip]
         mov     cx, START_UP_BYTES
 .look:  SAVE    cx, di
-        mov     si, .comparison
-        mov     cl, .comparison_end - .comparison
+        lea     si, [bx + 1]
+        mov     cl, [bx]
         repe cmpsb
         RESTORE cx, di
         lea     di, [di + 1]
         loopne  .look
-        mov     si, [child_top]
-        jne     .done
-        mov     ax, dx
-        add     ax, SIGNED_PARAGRAPHS
-        jc      .done
-        cmp     ax, si
-        jae     .done
-        xchg    si, ax
-.done:  ret
-.comparison:
-        cmp     bx, SEGMENT_PARAGRAPHS
-        db      OPCODE_JLE
-.comparison_end:
+        ret
+
+.room_compared:
+        db      5, 81h, 0FBh, 00h, 10h, 7Eh ; CMP BX, 1000h; JLE
+.end_compared:
+        db      7, 81h, 0C2h, 00h, 10h, 3Bh, 0D5h, 7Eh ; ADD DX, 1000h; CMP DX, BP; JLE
 
 ; Makes program DX the owner of block AX. Returns its header in ES.
 give_to_child:
