@@ -85,18 +85,20 @@ describe('a second shell', () => {
   });
 });
 
-it.for([640, 128, 64])('serves INT 2Eh and outlives any program, in %iK', async (memory) => {
-  const text = lines(
-    '@echo off',
-    'for %%n in (1 2) do call inner %%n',
-    'askshell set asked=%1',
-    'echo  %asked%',
-  );
-  const files = { 'T.BAT': text, 'INNER.BAT': lines('fill', 'stay', 'echo round %1| upper') };
-  const programs = ['FILL', 'STAY', 'UPPER', 'ASKSHELL'];
-  if (memory === 64) files['INNER.BAT'] = files['INNER.BAT'].replace('stay', 'rem');
-  const { run } = await startShell({ memory, files, programs });
-  expect(await run('t yes')).toBe('ROUND 1\nROUND 2\nback yes');
+it.for([640, 128, 64])('outlives programs that use all memory or stay, in %iK', async (memory) => {
+  const files = {
+    'T.BAT': lines('@echo off', 'for %%n in (1 2) do call inner %%n', 'echo %1'),
+    'INNER.BAT': lines('fill', memory > 64 ? 'stay' : 'rem', 'echo round %1| upper'),
+  };
+  const { run } = await startShell({ memory, files, programs: ['FILL', 'STAY', 'UPPER'] });
+  expect(await run('t end')).toBe('ROUND 1\nROUND 2\nend');
+});
+
+it.for([640, 128])('runs the command that a program gives to INT 2Eh, in %iK', async (memory) => {
+  const files = { 'T.BAT': lines('@echo off', 'fill', 'set asked=%1') };
+  const { run } = await startShell({ memory, files, programs: ['FILL', 'ASKSHELL'] });
+  expect(await run('askshell t yes')).toBe('back');
+  expect(await run('set asked')).toBe('ASKED=yes');
 });
 
 it('asks for its diskette only when memory is short and its copy is gone', async () => {

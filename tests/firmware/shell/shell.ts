@@ -49,7 +49,11 @@ export async function startShell({
 
   /** Waits for the next prompt, and gives what stands between the typed line and it. */
   async function finish() {
-    await machine.waitFor(new RegExp(`\\S[^]*${PROMPT.source}`));
+    // A prompt also stands before each line that a batch file shows, but only for a moment.
+    for (let seen = ''; seen !== machine.text(); await machine.sleep(0.25)) {
+      await machine.waitFor(PROMPT);
+      seen = machine.text();
+    }
     const rows = machine.text().trim().split('\n');
     const first = /^[A-Z]:\\[^>]*>/.test(rows[0]) ? 1 : 0;
     return rows

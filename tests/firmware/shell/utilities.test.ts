@@ -49,7 +49,9 @@ describe('FORMAT', () => {
       const fsck = tool(context, 'fsck.fat');
       const image = dataDiskette({ OLD: 'old' }, size);
       const { run, machine } = await startShell({ media: [image] });
-      expect(await run(`format b:/y/v:work${size > 160 ? '/q' : ''}`)).toContain(`${free} bytes available`);
+      expect(await run(`format b:/y/v:work${size > 160 ? '/q' : ''}`)).toContain(
+        `${free} bytes available`,
+      );
       await machine.close();
       expect(output(fsck, '-n', image)).toContain(': 1 files, 0/');
     },

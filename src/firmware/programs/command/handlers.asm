@@ -206,9 +206,13 @@ on_command:
         call    own_stack
         mov     bx, cs
         DOS     F_SET_PSP
-        call    swap_in
+        cmp     word [state_segment], 0
+        je      .serve
+        call    largest_block
         mov     cx, -1
-        jc      .leave
+        cmp     bx, BODY_PARAGRAPHS
+        jb      .leave
+.serve: call    swap_in
         mov     bx, serve_program
         jmp     enter_body
 .served:

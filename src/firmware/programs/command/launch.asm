@@ -55,7 +55,6 @@ launch: call    leave_body
 .return:
         call    own_stack
         call    swap_in
-        jc      halt
         mov     bx, launched
 
 ; Jumps to BX in the body, on its own stack.

@@ -15,6 +15,7 @@ settle: push    bx
         mov     bx, BODY_PARAGRAPHS
         DOS     F_ALLOCATE
         jc      halt
+        xchg    dx, ax
         call    take_code
         call    swap_in
         pop     si
@@ -55,6 +56,7 @@ load:   call    own_stack
         xchg    ax, dx
         call    sum_code
         mov     [code_sum], dx
+        mov     [code_sum + 2], di
         jmp     settle
 .no_room:
         mov     si, .no_room_text

@@ -22,7 +22,7 @@ LINE_BYTES              equ 256         ; a line of a batch file, with its zero
 TYPED_MOST              equ 127         ; a line at the prompt
 NAME_MOST               equ 79          ; a path as it is typed
 PATH_BYTES              equ 240         ; one made of a drive's folder, a PATH entry and a name
-STACK_BYTES             equ 3584
+STACK_BYTES             equ 2560
 STACK_RESERVE           equ 512         ; below the deepest frame, for calls and interrupts
 
 ; Reserves %2 bytes that start as zero and outlast a program.

@@ -8,7 +8,7 @@ STACK_GAP_PARAGRAPHS    equ 32          ; a COM program's stack may be at the ve
 
 state_segment:          dw 0            ; the body's stack and state while it is out
 copy_segment:           dw 0
-code_sum:               dw 0
+code_sum:               dw 0, 0
 code_in_doubt:          db 1
 comspec:                times NAME_MOST + 1 db 0
 
@@ -53,50 +53,55 @@ swap_out:
         pop     es
 .done:  ret
 
-; Brings the body back if it is out. Returns CF if there is no room. Spoils all but DS.
+; Brings the body back if it is out. Spoils all but DS.
 swap_in:
-        cmp     word [state_segment], 0
-        je      .check
-        ; Taking the whole block first keeps the header of the rest out of the copy.
+        xor     cx, cx
+        xchg    cx, [state_segment]
+        jcxz    .check
+        mov     es, cx
+        DOS     F_FREE
+        ; Taking the whole block first keeps the header of the rest out of the state and the copy.
         call    largest_block
         cmp     bx, BODY_PARAGRAPHS
-        jb      .done
+        jb      halt
         DOS     F_ALLOCATE
-        jc      .done
-        call    take_code
-        mov     ax, [state_segment]
+        jc      halt
+        ; The state may lie anywhere in the block, so it goes by way of the bottom.
+        xchg    dx, ax
+        mov     ax, es
+        xor     si, si
+        xor     di, di
+        call    copy_state
+        mov     ax, dx
         xor     si, si
         mov     di, [body_sp]
         call    copy_state
+        call    take_code
         mov     es, dx
         mov     bx, BODY_PARAGRAPHS
         DOS     F_RESIZE
-        xor     ax, ax
-        xchg    ax, [state_segment]
-        mov     es, ax
-        DOS     F_FREE
 .check: cmp     byte [code_in_doubt], 0
         je      .done
         call    .verify
-.read:  je      .sound
-        call    read_code
+        je      .sound
+.read:  call    read_code
         call    .verify
         je      .sound
         call    ask_for_shell
-        test    sp, sp
         jmp     .read
 .sound: mov     byte [code_in_doubt], 0
 .done:  ret
 .verify:
         mov     ax, [body_segment]
         call    sum_code
-        cmp     dx, [code_sum]
+        sub     dx, [code_sum]
+        sub     di, [code_sum + 2]
+        or      dx, di
         ret
 
-; Makes segment AX the body and copies the code there. Returns it in DX; spoils AX, CX, SI, DI.
+; Makes segment DX the body, and copies the code there. Spoils AX, CX, SI and DI.
 take_code:
-        mov     [body_segment], ax
-        xchg    dx, ax
+        mov     [body_segment], dx
         mov     ax, [copy_segment]
 
 ; Copies the code from segment AX to segment DX. Spoils CX, SI and DI.
@@ -121,19 +126,20 @@ copy_far:
         RESTORE ds, es
         ret
 
-; Returns in DX a checksum of the code in segment AX. Spoils AX, CX and SI.
+; Returns in DX and DI Fletcher's two sums of the code in segment AX. Spoils AX, CX and SI.
 sum_code:
         push    ds
         mov     ds, ax
         xor     si, si
         xor     dx, dx
+        xor     di, di
         mov     cx, CODE_BYTES / 8
 .next:
 %rep 4
         lodsw
-        adc     dx, ax
+        add     dx, ax
+        add     di, dx
 %endrep
-        rcl     dx, 1
         loop    .next
         pop     ds
         ret

@@ -1,9 +1,11 @@
-; Copying the kernel and the shell. Each is read whole before it is written, so
-; one drive will do.
+; Copying the kernel and the shell. As much as fits is read before any is written,
+; so one drive will do.
 
 struc system_file
-.segment:       resw 1                  ; while it is in memory
-.bytes:         resw 1
+.segment:       resw 1                  ; of the piece in memory, or 0
+.start:         resw 1                  ; that piece's place in the file
+.count:         resw 1
+.size:          resw 1
 .time:          resw 1
 .date:          resw 1
 .attributes:    resw 1
@@ -84,21 +86,30 @@ load_system:
         DOS     F_SEEK_FROM_END
         test    dx, dx
         jnz     .unreadable
-        mov     [bp + system_file.bytes], ax
+        mov     [bp + system_file.size], ax
+        sub     ax, [bp + system_file.start]
+        mov     [bp + system_file.count], ax
         push    bx
         xchg    bx, ax
         mov     cl, 4
         shr     bx, cl
         inc     bx
         DOS     F_ALLOCATE
-        pop     bx
+        jnc     .room
+        cmp     bx, SECTOR_BYTES / 16
+        jb      .room
+        DOS     F_ALLOCATE
+        shl     bx, cl
+        mov     [bp + system_file.count], bx
+        clc
+.room:  pop     bx
         jc      .full
         mov     [bp + system_file.segment], ax
-        xor     cx, cx
-        DOS     F_SEEK
         mov     ah, F_READ
-        call    move_system_file
+        call    move_piece
         jc      .unreadable
+        call    is_last_piece
+        jne     .full
         DOS     F_CLOSE
         add     bp, system_file_size
         cmp     bp, system_files.end
@@ -111,10 +122,22 @@ load_system:
 .unreadable:
         DIE     "Cannot read the system files"
 
-; Reads or writes, by DOS function AH, system file BP on handle BX.
+; Returns in AX where the piece of system file BP ends, and ZF if the file does too.
+is_last_piece:
+        mov     ax, [bp + system_file.start]
+        add     ax, [bp + system_file.count]
+        cmp     ax, [bp + system_file.size]
+        ret
+
+; Reads or writes, by DOS function AH, the piece of system file BP on handle BX.
 ; Returns CF unless all was moved. Spoils AX, CX and DX.
-move_system_file:
-        mov     cx, [bp + system_file.bytes]
+move_piece:
+        push    ax
+        xor     cx, cx
+        mov     dx, [bp + system_file.start]
+        DOS     F_SEEK
+        pop     ax
+        mov     cx, [bp + system_file.count]
         push    ds
         mov     ds, [bp + system_file.segment]
         xor     dx, dx
@@ -143,23 +166,37 @@ store_system:
         call    system_path
         xor     cx, cx
         DOS     F_SET_ATTRIBUTES
-        mov     cx, [bp + system_file.attributes]
+        ; An old file is not emptied first: it may be the source, if no diskette was changed.
+        DOS     F_OPEN_WRITE
+        jnc     .write
         DOS     F_CREATE
         jc      .unwritable
-        xchg    bx, ax
+.write: xchg    bx, ax
         mov     ah, F_WRITE
-        call    move_system_file
+        call    move_piece
         jc      .no_room
+        push    es
+        xor     ax, ax
+        xchg    ax, [bp + system_file.segment]
+        mov     es, ax
+        DOS     F_FREE
+        pop     es
+        call    is_last_piece
+        mov     [bp + system_file.start], ax
+        je      .whole
+        DOS     F_CLOSE
+        jmp     .file
+.whole: xor     cx, cx
+        mov     [bp + system_file.start], cx
+        DOS     F_WRITE                 ; cuts the file here
         mov     cx, [bp + system_file.time]
         mov     dx, [bp + system_file.date]
         DOS     F_SET_FILE_TIME
         DOS     F_CLOSE
         jc      .unwritable
-        push    es
-        mov     es, [bp + system_file.segment]
-        DOS     F_FREE
-        pop     es
-        mov     word [bp + system_file.segment], 0
+        lea     dx, [bp + system_file.path]
+        mov     cx, [bp + system_file.attributes]
+        DOS     F_SET_ATTRIBUTES
         add     bp, system_file_size
         cmp     bp, system_files.end
         jb      .file
@@ -169,8 +206,6 @@ store_system:
 .no_room:
         DOS     F_CLOSE
         lea     dx, [bp + system_file.path]
-        xor     cx, cx
-        DOS     F_SET_ATTRIBUTES
         DOS     F_DELETE
         DIE     "No room for system on destination disk"
 .unwritable:
