@@ -1,0 +1,130 @@
+/** Runs and times whole processes, for the benchmark's cases. */
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+export interface Figure {
+  name: string;
+  value: number;
+  unit: string;
+  /** Absent from a figure that is only for information. */
+  target?: string;
+  met?: boolean;
+}
+
+export interface Bench {
+  /** An empty folder of the case's own. */
+  folder: string;
+  /** How often to run what takes seconds. */
+  runs: number;
+  /** Says why a part of the case is left out. */
+  note(text: string): void;
+}
+
+export type Case = (bench: Bench) => Figure[] | Promise<Figure[]>;
+
+/** Something from outside the project that a case needs is not there. */
+export class Missing extends Error {}
+
+function existing(path: string, reason: string) {
+  if (!existsSync(path)) throw new Missing(reason);
+  return path;
+}
+
+export const corpusFile = (name: string) =>
+  existing(join(process.env.PCJR_CORPUS ?? '\0', name), `PCJR_CORPUS has no ${name}`);
+
+export const sharedFile = (name: string) =>
+  existing(
+    join(process.env.PCJR_SHARED ?? join(ROOT, '../shared'), name),
+    `PCJR_SHARED has no ${name}`,
+  );
+
+export function tool(name: string) {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/games'];
+  const path = folders.map((folder) => join(folder, name)).find((file) => existsSync(file));
+  if (!path) throw new Missing(`${name} is not installed`);
+  return path;
+}
+
+/** What `find` returns; undefined, with a note, if it is missing. */
+export function optional<Result>(bench: Bench, find: () => Result) {
+  try {
+    return find();
+  } catch (error) {
+    if (!(error instanceof Missing)) throw error;
+    bench.note(error.message);
+    return undefined;
+  }
+}
+
+export function check(holds: boolean, fault: string) {
+  if (!holds) throw new Error(`wrong result: ${fault}`);
+}
+
+const LONGEST_RUN_MS = 300_000;
+
+interface RunOptions {
+  input?: Uint8Array;
+  env?: Record<string, string>;
+  status?: number;
+}
+
+/** Runs a command in the case's folder, away from the user's own settings. */
+export function run({ folder }: Bench, [command, ...args]: string[], options: RunOptions = {}) {
+  const home = join(folder, '.home');
+  const env = { ...process.env, HOME: home, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home };
+  const start = performance.now();
+  const { status, error, stdout, stderr } = spawnSync(command, args, {
+    cwd: folder,
+    env: { ...env, ...options.env },
+    input: options.input ?? '',
+    timeout: LONGEST_RUN_MS,
+    killSignal: 'SIGKILL',
+    maxBuffer: Infinity,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (error) throw error;
+  check(status === (options.status ?? 0), `exit code ${status}: ${stderr.toString().trim()}`);
+  return { seconds, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
+}
+
+export const pcjr = (...args: string[]) => [process.execPath, join(ROOT, 'bin/pcjr.js'), ...args];
+
+export const steps = (...lines: string[]) => lines.flatMap((line) => ['--do', line]);
+
+/** Runs a Node command, and also returns the most megabytes that it had resident. */
+export function runWeighed(bench: Bench, [node, ...args]: string[]) {
+  const report = `process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
+  const result = run(bench, [node, '--import', `data:text/javascript,${report}`, ...args]);
+  return { ...result, megabytes: (Number(/(\d+)\n$/.exec(result.stderr)?.[1]) * 1024) / 1e6 };
+}
+
+/** The median of each measurement. They take turns, so that a busy spell falls on all alike. */
+export function medians(runs: number, measurements: ((() => number) | undefined)[]) {
+  const rounds = Array.from({ length: runs }, () => measurements.map((each) => each?.() ?? NaN));
+  return measurements.map(
+    (_, index) => rounds.map((round) => round[index]).sort((a, b) => a - b)[runs >> 1],
+  );
+}
+
+export const figure = (name: string, value: number, unit: string): Figure => ({
+  name,
+  value,
+  unit,
+});
+
+export const atLeast = (name: string, value: number, unit: string, least: number): Figure => ({
+  ...figure(name, value, unit),
+  target: `at least ${least}`,
+  met: value >= least,
+});
+
+export const atMost = (name: string, value: number, unit: string, most: number): Figure => ({
+  ...figure(name, value, unit),
+  target: `at most ${most}`,
+  met: value <= most,
+});
