@@ -1,16 +1,18 @@
 /** Joins the serial cable to one peer after another. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { clocksIn, type Timebase } from '../chips/wiring.js';
 import { BUFFER_LIMIT, type Peer, type Port } from '../host/serial/peer.js';
 import type { SerialCable } from '../peripherals/serial-cable.js';
 
 /** More is read from the peer when the guest has fewer bytes than this left to take. */
-export const LOW_WATER = 4096;
+const LOW_WATER = 4096;
 /** Carrier outlasts a peer until the guest has taken its last bytes, or none for this long. */
 const LAST_WORDS = clocksIn(1);
 /** A peer that has stopped sending is still sent to, until the line has been quiet this long. */
 const LINGER = clocksIn(3);
 /** Carrier stays off this long between two peers, so that the guest can notice. */
 const CARRIER_GAP = clocksIn(0.25);
+const ANSWER_MILLISECONDS = 10;
 
 export interface FarEnd {
   /** The peer that is there from the start. */
@@ -33,6 +35,8 @@ export class SerialLine {
   private delivered = 0;
   private lastTaken: number;
   private droppedAt = -Infinity;
+  private turn: 'no dialogue' | 'peer has spoken' | 'answer due' = 'no dialogue';
+  private answerBy?: number;
   private readonly closing = new Set<Promise<void>>();
 
   constructor(
@@ -61,6 +65,7 @@ export class SerialLine {
   }
 
   send(bytes: Uint8Array): void {
+    if (this.turn === 'peer has spoken') this.turn = 'answer due';
     if (this.peer) this.peer.write(bytes);
     else this.backlog?.push(...bytes.subarray(0, BUFFER_LIMIT - this.backlog.length));
   }
@@ -85,8 +90,9 @@ export class SerialLine {
 
   blocked(): Promise<unknown> | undefined {
     const { peer } = this;
-    if (!peer?.loading) return peer?.behind();
-    this.receive();
+    if (!peer) return undefined;
+    if (this.connected) this.receive();
+    if (!peer.loading) return peer.behind() ?? this.awaitAnswer();
     return peer.behind() ?? (this.cable.input.waiting < LOW_WATER ? peer.loading() : undefined);
   }
 
@@ -95,10 +101,27 @@ export class SerialLine {
     await this.end.port?.close();
   }
 
+  /**
+   * In a dialogue such as XMODEM, the machine stands still a moment for each answer. Running on
+   * would cost a whole slice of real-time waiting for every block.
+   */
+  private awaitAnswer(): Promise<unknown> | undefined {
+    if (this.turn !== 'answer due' || this.cable.busy || !this.live) return undefined;
+    const now = performance.now();
+    this.answerBy ??= now + ANSWER_MILLISECONDS;
+    if (now < this.answerBy) return sleep(1);
+    this.turn = 'no dialogue';
+    return undefined;
+  }
+
   private receive(): void {
     const { input } = this.cable;
     const { peer } = this;
-    for (let frames; input.waiting < LOW_WATER && (frames = peer?.read());) input.push(frames);
+    for (let frames; input.waiting < LOW_WATER && (frames = peer?.read());) {
+      input.push(frames);
+      this.turn = 'peer has spoken';
+      this.answerBy = undefined;
+    }
     if (!this.end.hangsUp || !peer?.ended) return;
     if (input.waiting > 0 && this.neglect < LAST_WORDS) return;
     this.connected = false;
