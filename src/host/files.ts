@@ -26,6 +26,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the file system is read-only; choose another place',
   ENOSPC: 'the disk is full; free some space',
   EDQUOT: 'the disk quota is used up; free some space',
+  EFBIG: 'the limit on file sizes is reached; raise it with ulimit -f',
   ELOOP: 'its symbolic links go round in a circle; check the path',
   ENAMETOOLONG: 'the name is too long; choose a shorter one',
 };

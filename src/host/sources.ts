@@ -10,6 +10,7 @@ import { describeSize, fileError, readFileUpTo } from './files.js';
 export const LARGEST_ARCHIVE = 64 << 20;
 const LARGEST_UNPACKED = 32 << 20;
 const HEAD_BYTES = 1024;
+const SHORTEST_GZIP = 20;
 const GZIP_HEADER_ROOM = 512;
 /** More than deflate can make of that many bytes. */
 const LARGEST_START = 2 << 20;
@@ -112,11 +113,12 @@ export function isGzip(head: Uint8Array): boolean {
 
 export function gzipSource(outer: Source, budget = new Budget()): Source {
   const file = outer.read(LARGEST_ARCHIVE);
+  if (file.length < SHORTEST_GZIP) throw damaged('gzip file', 'it ends too soon');
   const start = file.subarray(0, HEAD_BYTES + GZIP_HEADER_ROOM);
   return {
     name: outer.name.replace(/\.gz$/i, ''),
     // The size is in the last four bytes, if the file is whole and nothing was added to it.
-    size: viewOf(file).getUint32(Math.max(0, file.length - 4), true),
+    size: viewOf(file).getUint32(file.length - 4, true),
     head: () =>
       budget
         .unpack('gzip file', LARGEST_START, (options) =>

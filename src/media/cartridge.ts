@@ -2,7 +2,7 @@
 import { crc16 } from '../chips/upd765/track.js';
 import { damaged, hasText, latin1, printable, viewOf } from './bytes.js';
 import { InputError } from './input-error.js';
-import { ROM_SIZE, hasResetVector } from './system-rom.js';
+import { ROM_SIZE, hasResetVector, isPcjrRom } from './system-rom.js';
 
 export type CartridgeKind = 'self-starting' | 'dos-command' | 'basic-program' | 'system-rom';
 
@@ -103,7 +103,8 @@ function commandsIn(rom: Uint8Array): string[] {
 
 /** Where the ROM itself shows that it must be. */
 function addressByContent(body: Uint8Array, commands: string[]): number | undefined {
-  if (!hasRomSignature(body)) return TOP - Math.ceil(body.length / SOCKET) * SOCKET;
+  if (!hasRomSignature(body) || (hasResetVector(body) && isPcjrRom(body)))
+    return TOP - Math.ceil(body.length / SOCKET) * SOCKET;
   if (isBasicProgram(body) || body.length > ROM_SIZE) return FIRST_ADDRESS;
   if (commands.includes('BASIC') && body.length <= SOCKET) return BASIC_ADDRESS;
   if (body[ENTRY] !== FAR_JUMP) return undefined;

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { readFileTree } from '../host/file-tree.js';
-import { about, fileSource, gzipSource, isGzip } from '../host/sources.js';
+import { type Source, about, fileSource, gzipSource, isGzip } from '../host/sources.js';
 import { type Cartridge, readCartridge } from '../media/cartridge.js';
 import { rawTracks } from '../media/diskette/raw.js';
 import { packTree } from '../media/fat/pack.js';
@@ -10,7 +10,7 @@ import { InputError } from '../media/input-error.js';
 import { HALF_SIZE, ROM_SIZE, joinHalves } from '../media/system-rom.js';
 import { isZip } from '../media/zip.js';
 import { type DisketteMedium, type IdentifyOptions, KIND_NAMES, type Medium } from './medium.js';
-import { disketteMedium } from './recognise.js';
+import { UnknownFileError, disketteMedium } from './recognise.js';
 import { openFile } from './unpack.js';
 
 export { fitCartridge, fitCartridges, parseCartridgeAddress } from '../media/cartridge.js';
@@ -62,6 +62,17 @@ export function loadCartridge(path: string, options: IdentifyOptions = {}): Cart
   return medium.cartridge;
 }
 
+function openRom(file: Source, path: string): Medium {
+  try {
+    return openFile(file, { path, name: file.name }, {});
+  } catch (error) {
+    if (!(error instanceof UnknownFileError)) throw error;
+    throw new InputError(
+      "not a system ROM, which has 65536 bytes and a jump at FFF0h; give that, its two halves, or MAME's ibmpcjr.zip",
+    );
+  }
+}
+
 /** A whole ROM or a half of one. */
 function readRomPart(path: string): Uint8Array {
   return about(path, () => {
@@ -71,7 +82,7 @@ function readRomPart(path: string): Uint8Array {
       const bytes = source.read(ROM_SIZE);
       if (bytes.length === HALF_SIZE) return bytes;
     }
-    const medium = openFile(file, { path, name: file.name }, {});
+    const medium = openRom(file, path);
     if (medium.kind === 'system-rom') return medium.rom;
     if (medium.kind === 'cartridge' && medium.cartridge.address >= 0xf0000)
       return medium.cartridge.rom;

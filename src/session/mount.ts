@@ -3,9 +3,8 @@ import { realpathSync } from 'node:fs';
 import { ImageFile, LockedError, ProtectedError } from '../host/image-file.js';
 import { packageFile } from '../host/package-files.js';
 import { about } from '../host/sources.js';
-import { isUniform } from '../media/bytes.js';
 import { Diskette, SIDES, type Tracks, trackAt } from '../media/diskette/diskette.js';
-import { describeTrack, flatten, sectorAt, trackOddities } from '../media/diskette/flatten.js';
+import { describeTrack, flatten, sectorAt } from '../media/diskette/flatten.js';
 import {
   type Geometry,
   SECTOR_SIZE,
@@ -13,7 +12,7 @@ import {
   offsetIn,
   sameGeometry,
 } from '../media/diskette/geometry.js';
-import { isFreshlyFormatted, shapeAfterFormat } from '../media/diskette/reshape.js';
+import { isFreshlyFormatted, lostInRaw, shapeAfterFormat } from '../media/diskette/reshape.js';
 import { InputError } from '../media/input-error.js';
 import type { DisketteMedium } from './medium.js';
 
@@ -51,12 +50,20 @@ class RawWriter {
 
   store(tracks: Tracks): void {
     const changed = [...tracks.keys()].filter((i) => tracks[i] !== trackAt(this.stored, 0, i));
-    const geometry = this.shapeOf(tracks);
+    const geometry = changed.some((index) => this.mayReshape(index))
+      ? this.shapeOf(tracks)
+      : this.geometry;
     if (sameGeometry(geometry, this.geometry))
       for (const index of changed) this.storeTrack(tracks, index);
     else this.file.replace(flatten(tracks, geometry));
     [this.stored, this.geometry] = [tracks, geometry];
     for (const index of changed) this.checkTrack(index);
+  }
+
+  /** The first track says what shape the diskette has, and one outside the image makes it grow. */
+  private mayReshape(index: number): boolean {
+    const place = { cylinder: Math.floor(index / SIDES), head: index % SIDES, record: 1 };
+    return index === 0 || offsetIn(this.geometry, place) === undefined;
   }
 
   private shapeOf(tracks: Tracks): Geometry {
@@ -78,16 +85,8 @@ class RawWriter {
 
   private checkTrack(index: number): void {
     if (this.warned) return;
-    const track = this.stored[index];
-    // DOS formats nine sectors even where it will use eight.
-    const sectors = track.sectors.filter(
-      ({ record, data }) =>
-        !(record === 9 && this.geometry.sectors === 8 && data && isUniform(data)),
-    );
-    const oddities = trackOddities({ ...track, sectors }, index, this.geometry);
-    // FORMAT may begin with side 1, before the image has grown to take it.
-    if (oddities.length === 0 || (oddities[0] === 'extra tracks' && isFreshlyFormatted(track)))
-      return;
+    const oddities = lostInRaw(this.stored[index], index, this.geometry);
+    if (oddities.length === 0) return;
     this.warned = true;
     this.warn(
       `a raw image cannot hold ${oddities.join(' or ')}, as on ${describeTrack(index)}; that lasts until the diskette is ejected, or in a snapshot`,

@@ -12,7 +12,7 @@ import { isImd, readImd } from '../media/diskette/imd.js';
 import { geometryOfSize, notAnImage, rawGeometry, rawTracks } from '../media/diskette/raw.js';
 import { isTd0, readTd0 } from '../media/diskette/td0.js';
 import { LARGEST_IMAGE, type TrackImage } from '../media/diskette/track-list.js';
-import { parameterBlock } from '../media/fat/layout.js';
+import { hasBootSignature, parameterBlock } from '../media/fat/layout.js';
 import { foreignDisk, foreignFormat } from '../media/foreign.js';
 import { InputError } from '../media/input-error.js';
 import { ROM_SIZE, hasResetVector, isRomHalf } from '../media/system-rom.js';
@@ -45,7 +45,7 @@ function unknown(bytes: Uint8Array, name: string): InputError {
 function recogniseBare(bytes: Uint8Array, origin: Origin, options: IdentifyOptions): Medium {
   const { name } = origin;
   const { cartridgeAddress } = options;
-  const romLike = hasResetVector(bytes) || isRomHalf(bytes);
+  const romLike = (hasResetVector(bytes) || isRomHalf(bytes)) && !hasBootSignature(bytes);
   const signed = hasRomSignature(bytes) && bytes.length <= LARGEST_CARTRIDGE;
   if (!parameterBlock(bytes)) {
     if (signed || (cartridgeAddress && romLike))
