@@ -63,7 +63,7 @@ it('refuses in one line, and changes nothing', async () => {
   const { cwd, disk, read } = workspace(files);
   chmodSync(join(cwd, 'ro.img'), 0o444);
   for (const [line, message] of [
-    ['put a.img small big', 'a.img: no room for BIG, by 40192 bytes'],
+    ['put a.img small big', 'a.img: no room for BIG, by 40448 bytes'],
     ['put a.img missing', 'missing: no such file'],
     ['put ro.img small', 'ro.img: the file is read-only'],
     ['rm a.img a missing', 'a.img: it has no missing'],

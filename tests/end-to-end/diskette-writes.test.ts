@@ -98,6 +98,7 @@ describe('PC DOS 2.10', () => {
     await jr.waitFor('when ready');
     await jr.type(' ');
     await jr.waitFor('another');
+    await jr.sleep(1);
     await jr.type('n');
     await jr.line('copy basica.com b:');
     await jr.waitFor('1 File(s) copied');

@@ -68,16 +68,10 @@ describe('files as they come', () => {
 
   it('reads the zips of Info-ZIP, streamed and Zip64 too', (context) => {
     const path = scratchFile('a.img', image);
-    for (const args of [
-      ['-', path],
-      ['-fz', '-', path],
-      ['-', '-'],
-    ]) {
-      const zip = execFileSync(tool(context, 'zip'), ['-q', ...args], {
-        input: args.includes(path) ? '' : image,
-      });
-      expect(same(loadDiskette(scratchFile('z', zip)).raw.bytes, image)).toBe(true);
-    }
+    const zip = (args, input?) => execFileSync(tool(context, 'zip'), ['-q', ...args], { input });
+    zip(['-fz', `${path}.zip`, path]);
+    for (const file of [zip(['-', path]), zip(['-', '-'], image), readFileSync(`${path}.zip`)])
+      expect(same(loadDiskette(scratchFile('z', file)).raw.bytes, image)).toBe(true);
   });
 
   it.each([
