@@ -50,6 +50,13 @@ export function machineOptions(): Option[] {
       new Option('--no-settings', 'ignore the settings file'),
     ]),
     ...group('Connections:', serialOptions()),
+    ...group('Printers:', [
+      new Option('--printer <file>', 'the Graphics Printer: to .pdf, .png, .txt, or raw bytes'),
+      new Option('--compact-printer <file>', 'the Compact Printer on the serial port, likewise'),
+      new Option('--page-limit <n>', 'where a print job is cut off (default: 500)').argParser(
+        number,
+      ),
+    ]),
     ...group('Pictures:', [
       new Option('--theme <name|file>', 'colours: a bundled theme or a JSON file'),
       new Option('--monitor <kind>', 'rgb, composite or mono'),

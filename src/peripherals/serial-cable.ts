@@ -4,7 +4,15 @@
  * connection. The connector has no ring indicator.
  */
 import { Ins8250, type Ins8250State } from '../chips/ins8250/index.js';
-import { CARRIER, CTS, DSR, MODEM_STATUS, REGISTER_MASK } from '../chips/ins8250/registers.js';
+import {
+  CARRIER,
+  CTS,
+  DSR,
+  DTR,
+  RTS,
+  MODEM_STATUS,
+  REGISTER_MASK,
+} from '../chips/ins8250/registers.js';
 import type { Line, PortDevice, Stateful, Timebase } from '../chips/wiring.js';
 import type { ByteSink } from './byte-sink.js';
 import { SerialFeeder, type FeederState } from './serial-feeder.js';
@@ -21,6 +29,7 @@ export class SerialCable implements PortDevice, Stateful<CableState> {
   /** Counts the bytes that the guest has sent. */
   sent = 0;
   private readonly sinks: ByteSink[] = [];
+  private loopsHandshake = false;
 
   constructor(time: Timebase, interrupt: Line) {
     const pins = {
@@ -35,6 +44,12 @@ export class SerialCable implements PortDevice, Stateful<CableState> {
   /** Adds a taker of the guest's bytes. Each gets them all. */
   plug(sink: ByteSink): void {
     this.sinks.push(sink);
+  }
+
+  /** The Compact Printer's plug joins DTR to DSR and RTS to carrier, which is how a BIOS finds it. */
+  loopHandshake(): void {
+    this.loopsHandshake = true;
+    this.echoHandshake();
   }
 
   setCarrier(present: boolean): void {
@@ -68,6 +83,7 @@ export class SerialCable implements PortDevice, Stateful<CableState> {
 
   write(port: number, value: number): void {
     this.input.write(port, value);
+    if (this.loopsHandshake) this.echoHandshake();
   }
 
   steadyUntil(port: number): number {
@@ -81,6 +97,12 @@ export class SerialCable implements PortDevice, Stateful<CableState> {
   restore(state: CableState): void {
     this.uart.restore(state.uart);
     this.input.restore(state.feeder);
+  }
+
+  private echoHandshake(): void {
+    const { uart } = this;
+    uart.setInput(DSR, (uart.outputs & DTR) !== 0);
+    uart.setInput(CARRIER, (uart.outputs & RTS) !== 0);
   }
 
   private transmit(byte: number): void {

@@ -41,6 +41,8 @@ async function loadMedia(session: Session, plan: Plan, options: LaunchOptions): 
 /** What is attached last is closed first. */
 async function connectOutputs(session: Session, options: LaunchOptions): Promise<void> {
   const { screenshot, screenshotBorder = false, record, recordKeys } = options;
+  if (options.printer !== undefined || options.compactPrinter !== undefined)
+    await (await import('./printing.js')).connectPrinters(session, options);
   if (recordKeys !== undefined) {
     const { KeyRecorder } = await import('./key-recorder.js');
     session.attach(new KeyRecorder(session, recordKeys));

@@ -27,6 +27,12 @@ export interface LaunchOptions extends SerialOptions {
   scratch?: boolean;
   /** Variables for the bundled DOS's environment. */
   env?: Readonly<Record<string, string>>;
+  /** Fits the Graphics Printer: a `.pdf`, `.png` or `.txt` file, or any other for the raw bytes. */
+  printer?: string;
+  /** The Compact Printer on the serial port, likewise. */
+  compactPrinter?: string;
+  /** Where a print job is cut off. 500 by default. */
+  pageLimit?: number;
   /** A bundled theme's name, or a JSON file. */
   theme?: string;
   monitor?: 'rgb' | 'composite' | 'mono';

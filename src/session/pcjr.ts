@@ -80,6 +80,7 @@ export class Pcjr {
     const done = screenMatcher(this.session.screen, pattern);
     await this.wait(done, `the screen did not show ${shown}`, options);
     if (this.session.runner.activity.drawing) finishDrawing(this.session.machine);
+    this.session.keys.expectPrompt();
   }
 
   /** Runs until the serial port has sent a text, after the last one that was waited for. */
@@ -200,6 +201,7 @@ export class Pcjr {
       const done = (): boolean => keys.finished || keys.progress !== progress;
       await this.wait(done, 'the guest took no key', {});
     }
+    keys.expectPrompt();
     await this.run(() => false, ECHO);
   }
 }

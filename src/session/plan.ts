@@ -66,7 +66,7 @@ function givenRom(
 function fitted(options: LaunchOptions): Pick<Hardware, 'modem' | 'parallel' | 'keyboardCable'> {
   return {
     modem: Boolean(options.modem || options.phone?.length),
-    parallel: false,
+    parallel: options.printer !== undefined,
     keyboardCable: options.keyboardCable ?? false,
   };
 }
@@ -132,6 +132,8 @@ function planColdStart(media: Sorted, options: LaunchOptions, rom: Uint8Array | 
       );
     if (named.program) notices.push(`only the bundled DOS can start ${named.program}; it is in B:`);
   }
+  if (rom && diskettes.length > 1)
+    notices.push("IBM's BIOS knows only one drive, so with it B: is the diskette in A:");
   return {
     hardware: hardwareFor(options, diskettes),
     roms: rom ? usersRoms(rom) : bundledRoms(),

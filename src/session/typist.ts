@@ -21,6 +21,8 @@ import { biosKeys, type BiosKeys } from './bios-keys.js';
 
 /** After Enter, how long a guest may compute before it is given the next key anyway. */
 const PATIENCE = clocksIn(2);
+/** The same after a prompt has shown, or after another key that ends a step. */
+const PROMPT = clocksIn(0.5);
 /** It may load from a diskette for this many times as long. */
 const LOADING = 16;
 /** How long a key may lie unread before the next is put behind it. */
@@ -154,6 +156,11 @@ export class Typist implements Attachment, Stateful<TypistState> {
     this.lastSent = now;
     this.sent++;
     this.onSend?.(codes);
+  }
+
+  /** A program prints its prompt first, and only then throws away what was typed ahead. */
+  expectPrompt(): void {
+    this.unsettledFor ??= PATIENCE - PROMPT;
   }
 
   /** The guest is starting again. */

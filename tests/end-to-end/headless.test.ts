@@ -23,7 +23,7 @@ describe('a headless run', () => {
     const path = join(scratchFolder(), 'end.png');
     expect(await pcjr(['--screenshot', path])).toMatchObject({ code: 0, stdout: '', stderr: '' });
     const { width, height, data } = PNG.sync.read(readFileSync(path));
-    expect([width, height, data.includes(0xaa)]).toEqual([640, 400, true]);
+    expect([width, height, new Set(data).size]).toEqual([640, 400, 2]);
   });
 
   it('exits 1 with the step and the screen when a wait runs out', async () => {
