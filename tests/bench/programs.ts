@@ -38,8 +38,8 @@ export const masm: Case = (bench) => {
     return bytes;
   };
 
-  const { stdout, megabytes } = runWeighed(bench, command);
-  check(/Errors\s+0\s+0\s/.test(stdout), stdout);
+  const { stdout, stderr, megabytes } = runWeighed(bench, command);
+  check(/Errors\s+0\s+0\s/.test(stdout + stderr), stdout + stderr);
   const object = takeObject();
   const timed = (assemble: () => { seconds: number }) => () => {
     const { seconds } = assemble();
