@@ -32,6 +32,8 @@ export const BARRED_FLAGS = REGISTERS + 0x50;
 /** A port that translated code may read, or -1; and what it reads. */
 export const STEADY_PORT = REGISTERS + 0x54;
 export const STEADY_VALUE = REGISTERS + 0x58;
+/** Which bits of a hash choose a slot of the timing cache. */
+export const TIMING_MASK = REGISTERS + 0x5c;
 export const VECTORS_ENTERED = REGISTERS + 0x100;
 export const READ_PAGES = REGISTERS + 0x400;
 export const WRITE_PAGES = REGISTERS + 0x600;

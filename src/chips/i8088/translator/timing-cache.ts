@@ -2,7 +2,7 @@
  * Remembers what the bus made of each timeline, so that it is played once for each way of meeting
  * it. This is a hash table in the arena, searched by the dispatcher and filled from here.
  */
-import { TIMING_CACHE, TIMING_CACHE_BITS } from '../arena.js';
+import { TIMING_CACHE, TIMING_CACHE_BITS, TIMING_MASK } from '../arena.js';
 import { Bus } from '../bus.js';
 import type { Timeline } from './timeline.js';
 import * as w from './wasm.js';
@@ -13,8 +13,11 @@ import * as w from './wasm.js';
  * the bus's state at the end.
  */
 const SLOT_SIZE = 16;
-const SLOT_MASK = (1 << TIMING_CACHE_BITS) - SLOT_SIZE;
-const MOST_SLOTS_USED = (1 << TIMING_CACHE_BITS) / SLOT_SIZE / 2;
+/** The table starts small, to stay in the host's cache, and starts afresh each time it grows. */
+const FIRST_SIZE = 1 << 15;
+const LAST_SIZE = 1 << TIMING_CACHE_BITS;
+const GROWTH = 4;
+const SLOT_MASK = w.load32(TIMING_MASK);
 const ENTRY_FACTOR = 0x9e3779b1;
 const OUTCOME_FACTOR = 0x85ebca6b;
 
@@ -57,10 +60,13 @@ export function lookUpTiming(
 export class TimingCache {
   private readonly words: Int32Array;
   private readonly bus = new Bus();
+  private readonly mask: Int32Array;
+  private size = FIRST_SIZE;
   private used = 0;
 
   constructor(buffer: ArrayBuffer) {
-    this.words = new Int32Array(buffer, TIMING_CACHE, (1 << TIMING_CACHE_BITS) / 4);
+    this.words = new Int32Array(buffer, TIMING_CACHE, LAST_SIZE / 4);
+    this.mask = new Int32Array(buffer, TIMING_MASK, 1).fill(FIRST_SIZE - SLOT_SIZE);
   }
 
   /** Works out the value for a key whose search ended at the free `slot`. */
@@ -81,12 +87,16 @@ export class TimingCache {
     words[index + 1] = outcome;
     words[index + 2] = phase;
     words[index + 3] = timing;
-    if (++this.used === MOST_SLOTS_USED) this.clear();
+    if (++this.used * SLOT_SIZE * 3 > this.size) {
+      this.clear();
+      this.size = Math.min(this.size * GROWTH, LAST_SIZE);
+      this.mask[0] = this.size - SLOT_SIZE;
+    }
     return timing;
   }
 
   clear(): void {
-    this.words.fill(0);
+    this.words.fill(0, 0, this.size / 4);
     this.used = 0;
   }
 }
