@@ -65,6 +65,10 @@ export class Pic8259 extends Part<typeof INITIAL> implements PortDevice {
     };
   }
 
+  masks(level: number): boolean {
+    return (this.state.mask & (1 << level)) !== 0;
+  }
+
   /** The processor's acknowledge cycles. Returns the vector. */
   acknowledge(): number {
     const level = this.grant();

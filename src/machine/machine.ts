@@ -13,7 +13,7 @@ import { MemoryMap } from './memory-map.js';
 import { PortMap } from './port-map.js';
 import { Scheduler } from './scheduler.js';
 import { ALPHA, SystemLines, TIMER_2_GATE } from './system-lines.js';
-import { Video } from './video/index.js';
+import { RETRACE_IRQ, Video } from './video/index.js';
 
 /** What is fitted. It cannot change while the power is on. */
 export interface Hardware {
@@ -77,9 +77,10 @@ export class Machine implements Stateful<MachineState> {
       write: (port, value) => {
         time.ringDue();
         ports.write(port, value);
+        if (!pic.masks(RETRACE_IRQ)) cpu.stopBy(time.next);
       },
       acknowledge: () => pic.acknowledge(),
-      steadyUntil: (port) => ports.steadyUntil(port),
+      steadyUntil: (port) => Math.min(ports.steadyUntil(port), time.next),
     }));
     const time: Scheduler = (this.time = new Scheduler(cpu));
     const pic: Pic8259 = (this.pic = new Pic8259({ set: (level) => cpu.setIntr(level) }));
@@ -168,7 +169,7 @@ export class Machine implements Stateful<MachineState> {
     this.end = clock;
     time.ringDue();
     while (cpu.now < this.end) {
-      cpu.run(Math.min(this.end, time.next));
+      cpu.run(Math.min(this.end, this.nextStop()));
       time.ringDue();
     }
   }
@@ -197,6 +198,15 @@ export class Machine implements Stateful<MachineState> {
   restore(state: MachineState): void {
     for (const [name, part] of Object.entries(this.parts)) part.restore(state[name]);
     this.memory.selectProcessorPage(this.video.processorPage);
+  }
+
+  /**
+   * Two alarms in three are the retrace's. While its interrupt is masked, only a port could tell
+   * that it had not rung, and a port access rings it first: so the processor need not stop for it.
+   */
+  private nextStop(): number {
+    const patient = this.cpu.fastPaths && this.pic.masks(RETRACE_IRQ) && this.video.patientAlarm;
+    return patient ? this.time.nextBut(patient) : this.time.next;
   }
 
   private testCarrier(): boolean {

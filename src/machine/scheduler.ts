@@ -36,8 +36,7 @@ export class Scheduler implements Timebase, Stateful<SchedulerState> {
       at: Infinity,
       set: (at) => {
         entry.at = at;
-        if (at >= this.next) return;
-        this.next = at;
+        if (at < this.next) this.next = at;
         this.source.stopBy(Math.ceil(at));
       },
       clear: () => {
@@ -46,6 +45,13 @@ export class Scheduler implements Timebase, Stateful<SchedulerState> {
     };
     this.entries.push(entry);
     return entry;
+  }
+
+  /** When the first alarm other than this one rings. */
+  nextBut(alarm: Alarm): number {
+    let next = Infinity;
+    for (const entry of this.entries) if (entry !== alarm && entry.at < next) next = entry.at;
+    return next;
   }
 
   /** Rings every alarm that is due, earliest first; the older alarm wins a tie. */

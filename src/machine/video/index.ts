@@ -1,7 +1,7 @@
 /** The video subsystem (Technical Reference 2-43): its ports, and the ways to look at its screen. */
 import type { GateArrayState } from '../../chips/gate-array.js';
 import { CURSOR_START, type Mc6845State } from '../../chips/mc6845.js';
-import type { PortDevice, Stateful } from '../../chips/wiring.js';
+import type { Alarm, PortDevice, Stateful } from '../../chips/wiring.js';
 import type { Channel } from '../channel.js';
 import { FIELD_CLOCKS, type Frame, type TextScreen, type VideoMode } from './frame.js';
 import type { LightPenState, PenPosition } from './light-pen.js';
@@ -23,7 +23,7 @@ const GATE_ARRAY = 0x3da;
 const CLEAR_PEN = 0x3db;
 const PRESET_PEN = 0x3dc;
 const PAGE_REGISTER = 0x3df;
-const RETRACE_IRQ = 5;
+export const RETRACE_IRQ = 5;
 const OPEN_BUS = 0xff;
 
 export interface VideoOptions {
@@ -74,6 +74,11 @@ export class Video implements PortDevice, Stateful<VideoState> {
 
   get processorPage(): number {
     return this.raster.memory.processorPage;
+  }
+
+  /** See `Raster.patientAlarm`. */
+  get patientAlarm(): Alarm | null {
+    return this.raster.patientAlarm;
   }
 
   get font(): Uint8Array {

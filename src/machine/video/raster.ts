@@ -14,6 +14,8 @@ import { Viewer } from './viewer.js';
 export const DOTS_PER_CLOCK = 3;
 const THIS_FIELD = 0b001;
 const LAST_TWO_FIELDS = 0b110;
+/** After so many edges a whole field has passed, and the next can only be the same. */
+const EDGES_OF_A_FIELD = 4;
 const FIELD_COUNT_MASK = 0xff;
 
 /** Has `before` called ahead of each write to a range of the video's RAM; null ends that. */
@@ -39,6 +41,8 @@ export class Raster extends Part<RasterState> {
   readonly viewer: Viewer;
   private readonly scout = new Mc6845();
   private readonly syncEdge: Alarm;
+  /** Edges of the sync that have come in a row, with the registers as they stand. */
+  private regularEdges = 0;
 
   constructor(
     readonly time: Timebase,
@@ -51,7 +55,7 @@ export class Raster extends Part<RasterState> {
     this.shifter = new Shifter(this.gate, memory, font);
     this.viewer = new Viewer(this.gate, this.shifter, () => this.watchPage());
     this.state.dot = time.now * DOTS_PER_CLOCK;
-    this.syncEdge = time.alarm('retrace', () => this.retime());
+    this.syncEdge = time.alarm('retrace', () => this.signal());
     this.retime();
   }
 
@@ -66,6 +70,13 @@ export class Raster extends Part<RasterState> {
   /** True when each of the last two fields was changed under the beam: an effect, not a one-off. */
   get steadyEffects(): boolean {
     return (this.state.effects & LAST_TWO_FIELDS) === LAST_TWO_FIELDS;
+  }
+
+  /** The retrace alarm, while ringing it late would delay nothing but the interrupt request. */
+  get patientAlarm(): Alarm | null {
+    const { viewer } = this;
+    const patient = this.regularEdges >= EDGES_OF_A_FIELD && !viewer.drawing && !viewer.wanted;
+    return patient ? this.syncEdge : null;
   }
 
   /** How often this is called makes no difference to the machine. */
@@ -88,20 +99,10 @@ export class Raster extends Part<RasterState> {
     }
   };
 
-  /** Drives the retrace interrupt, and sets the alarm for its next edge as the registers stand. */
+  /** Notes that the sync may now come at another time. */
   retime(): void {
-    const { state, crtc, scout } = this;
-    this.catchUp();
-    // A whole pulse can fit in one instruction when the lines are very short.
-    if (state.fieldsSignalled !== state.fields) {
-      state.fieldsSignalled = state.fields;
-      this.interrupt.set(false);
-      this.interrupt.set(true);
-    }
-    this.interrupt.set(crtc.verticalSync);
-    const width = this.gate.dotsPerCharacter;
-    scout.copy(crtc);
-    this.syncEdge.set(this.clockAfter(scout.run(LONGEST_FIELD_DOTS / width)));
+    this.regularEdges = 0;
+    this.signal();
   }
 
   /** The first clock by which the 6845 has run `characters` more. */
@@ -123,8 +124,26 @@ export class Raster extends Part<RasterState> {
 
   override restore(state: RasterState): void {
     super.restore(state);
+    this.regularEdges = 0;
     this.shifter.refresh(state.fields);
     this.viewer.abandon();
+  }
+
+  /** Drives the retrace interrupt, and sets the alarm for its next edge as the registers stand. */
+  private signal(): void {
+    const { state, crtc, scout } = this;
+    this.catchUp();
+    // A whole pulse can fit in one instruction when the lines are very short.
+    if (state.fieldsSignalled !== state.fields) {
+      state.fieldsSignalled = state.fields;
+      this.interrupt.set(false);
+      this.interrupt.set(true);
+    }
+    this.interrupt.set(crtc.verticalSync);
+    const width = this.gate.dotsPerCharacter;
+    scout.copy(crtc);
+    this.syncEdge.set(this.clockAfter(scout.run(LONGEST_FIELD_DOTS / width)));
+    this.regularEdges = scout.verticalSync === crtc.verticalSync ? 0 : this.regularEdges + 1;
   }
 
   private startField(): void {

@@ -28,7 +28,7 @@ export class Viewer {
     this.monitor = new Monitor(gate, shifter);
   }
 
-  private get wanted(): boolean {
+  get wanted(): boolean {
     return this.requested || this.listeners.size > 0;
   }
 
