@@ -42,6 +42,10 @@ export class Communications implements Stateful<CommunicationsState> {
     }
   }
 
+  get interruptsOnReceive(): boolean {
+    return this.serial.uart.interruptsOnReceive || this.modem?.uart.interruptsOnReceive === true;
+  }
+
   reset(): void {
     this.serial.reset();
     this.modem?.reset();

@@ -22,6 +22,8 @@ export class Activity {
   driveBusy = false;
   /** It did little but wait, for anything. */
   waiting = false;
+  /** The same, or it did nothing to be seen with a serial interrupt on: that may be a counted delay. */
+  mayAwaitPeer = false;
   /** It worked, and had lately called the video service. */
   drawing = false;
   /** It read scan codes by itself. */
@@ -49,6 +51,8 @@ export class Activity {
       POLLED_PORTS.some((port) => ports.portsRead[port] !== 0);
 
     this.waiting = !moved && (idle || (polled && !worked));
+    this.mayAwaitPeer =
+      this.waiting || (!worked && this.machine.communications.interruptsOnReceive);
     this.drawing = !idle && (this.drawing || entered[VIDEO] !== 0);
     this.readKeyPort = ports.portsRead[KEY_PORT] !== 0;
     const listens = idle || entered[KEYBOARD] !== 0 || this.readKeyPort;

@@ -4,6 +4,8 @@
  * attachment between them.
  */
 export interface Attachment {
+  /** Where others can reach the machine, such as a device's name, for a status line to show. */
+  readonly address?: string;
   /** Moves data between the machine and the host. It runs very often, so it must be cheap. */
   afterSlice?(): void;
   /** While this gives a promise, the machine stands still; it asks again when that settles. */

@@ -42,6 +42,10 @@ export class Exchange implements PhoneLine, Attachment {
     modem.plug(this);
   }
 
+  get address(): string | undefined {
+    return this.ports[0]?.name;
+  }
+
   /** Checks every entry, and starts to listen where one says so. */
   async open(entries: readonly string[]): Promise<void> {
     const { numbers, incoming } = parsePhoneBook(entries);

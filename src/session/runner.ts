@@ -123,7 +123,7 @@ export class Runner {
     for (const attachment of attachments) attachment.afterSlice?.();
 
     const hurried = activity.driveBusy || this.some('hurry');
-    const awaitsPeer = activity.waiting && this.some('livePeer');
+    const awaitsPeer = activity.mayAwaitPeer && this.some('livePeer');
     return this.pacer.account(machine.now - start, { hurried, awaitsPeer });
   }
 

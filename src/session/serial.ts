@@ -81,6 +81,7 @@ async function openFarEnd(target: Target, host: SerialHost): Promise<FarEnd> {
 }
 
 class Connection implements SerialPort, Attachment {
+  address?: string;
   private readonly outbox = new Outbox();
   private readonly transcript = new Transcript();
   private line?: SerialLine;
@@ -111,6 +112,7 @@ class Connection implements SerialPort, Attachment {
   }
 
   lead(end: FarEnd): void {
+    this.address = end.port?.name;
     this.line = new SerialLine(this.communications.serial, this.communications.time, end);
   }
 

@@ -8,10 +8,7 @@ const UNREAD_LIMIT = 1 << 20;
 export class GuestStream implements Peer {
   readonly stream = new Duplex({
     highWaterMark: BUFFER_LIMIT,
-    read: () => {
-      this.hasReader = true;
-      this.wake();
-    },
+    read: () => this.wake(),
     writev: (writes, done) => {
       this.offer = { bytes: Buffer.concat(writes.map(({ chunk }) => chunk)), done };
       if (this.closed) this.drop();
@@ -22,7 +19,6 @@ export class GuestStream implements Peer {
     },
   });
   private offer?: { bytes: Buffer; done: () => void };
-  private hasReader = false;
   private closed = false;
   private wanted?: { promise: Promise<void>; resolve: () => void };
 
@@ -66,6 +62,10 @@ export class GuestStream implements Peer {
     this.closed = true;
     this.stream.push(null);
     this.drop();
+  }
+
+  private get hasReader(): boolean {
+    return this.stream.readableDidRead || this.stream.readableFlowing !== null;
   }
 
   private drop(): void {

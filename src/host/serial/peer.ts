@@ -19,6 +19,8 @@ export interface Peer {
 
 /** A place where peers turn up, one after another. */
 export interface Port {
+  /** Its device or address, as a user would give it to another program. */
+  readonly name: string;
   /** The next peer, if one is waiting. */
   accept(): Peer | undefined;
   close(): Promise<void> | void;

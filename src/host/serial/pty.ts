@@ -6,7 +6,7 @@ import { loadTerminals } from './node-pty.js';
 import type { Port } from './peer.js';
 import { PtyMaster } from './pty-master.js';
 
-export function openPty(): Port & { name: string } {
+export function openPty(): Port {
   const { master, slave, pty } = loadTerminals('pty').open();
   // Node's own raw mode still turns LF into CR LF.
   const stty = spawnSync('stty', ['raw', '-echo', '-iexten'], {

@@ -87,7 +87,7 @@ export async function callServer(
   return target.kind === 'telnet' ? new TelnetPeer(socket) : new SocketPeer(socket);
 }
 
-export async function listen(address: Address): Promise<Port & { name: string }> {
+export async function listen(address: Address): Promise<Port> {
   const callers: Peer[] = [];
   const server = createServer({ allowHalfOpen: true }, (socket) => {
     const gaveUp = callers.findIndex((caller) => caller.ended);
