@@ -87,7 +87,13 @@ export class ImageFile {
   /** Replaces the whole file in one step. */
   replace(content: Uint8Array): void {
     this.check();
-    writeWholeFile(this.path, content);
+    try {
+      writeWholeFile(this.path, content);
+    } catch (error) {
+      // The caller names the file as the user did.
+      if (error instanceof InputError) error.message = error.message.replace(`${this.path}: `, '');
+      throw error;
+    }
     const handle = openLocked(this.path);
     this.release();
     [this.handle, this.content, this.unsynced] = [handle, content, true];

@@ -2,10 +2,10 @@
 import { isUniform, latin1 } from '../bytes.js';
 import { paddedName } from '../dos-names.js';
 import { FatVolume, isFolder } from '../fat/index.js';
-import { BOOT, parameterBlock } from '../fat/layout.js';
+import { BOOT, dataSector, parameterBlock } from '../fat/layout.js';
 import type { Tracks } from './diskette.js';
 import { bootSector, flatten, layoutOf } from './flatten.js';
-import { SECTOR_SIZE } from './geometry.js';
+import { SECTOR_SIZE, capacityOf } from './geometry.js';
 
 export interface BootInfo {
   /** `data` only when it plainly cannot boot. */
@@ -39,6 +39,16 @@ export function volumeOf(tracks: Tracks): FatVolume | undefined {
   return layout && FatVolume.open(flatten(tracks, layout));
 }
 
+/** The same with only the cylinders that hold the root directory filled in, which is quicker. */
+function rootOf(tracks: Tracks): FatVolume | undefined {
+  const layout = layoutOf(tracks);
+  if (!layout) return undefined;
+  const cylinders = Math.ceil(dataSector(layout) / (layout.heads * layout.sectors));
+  const image = new Uint8Array(capacityOf(layout));
+  image.set(flatten(tracks, { ...layout, cylinders }));
+  return FatVolume.open(image);
+}
+
 /** A sector of one byte, or a parameter block with a jump that leads to nothing. */
 function isBlank(sector: Uint8Array): boolean {
   if (isUniform(sector.subarray(0, BOOT.SIGNATURE))) return true;
@@ -51,7 +61,7 @@ export function bootInfo(tracks: Tracks): BootInfo {
   if (!sector || isBlank(sector) || REFUSAL.test(latin1(sector))) return data;
   const text = latin1(sector).toUpperCase();
   const sought = SYSTEMS.filter(({ file }) => text.includes(paddedName(file)));
-  const volume = sought.length > 0 && volumeOf(tracks);
+  const volume = sought.length > 0 && rootOf(tracks);
   if (!volume) return { boot: 'system', dos: 'other' };
   const found = sought.find(({ file }) => {
     const entry = volume.find(file);

@@ -8,7 +8,7 @@ import {
 } from '../../chips/upd765/track.js';
 import { ByteReader, damaged, isUniform, joinBytes, latin1, printable } from '../bytes.js';
 import { decodeCp437, encodeCp437 } from '../cp437.js';
-import { SIDES, type Tracks } from './diskette.js';
+import { SIDES } from './diskette.js';
 import { type TrackImage, TrackList } from './track-list.js';
 
 const FORMAT = 'ImageDisk file';

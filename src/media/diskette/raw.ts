@@ -1,9 +1,9 @@
 /** Raw images: 512-byte sectors in order, and nothing to say what shape the diskette had. */
-import { type SectorContent, type Track, BLANK_TRACK, layOut } from '../../chips/upd765/track.js';
+import { type Track, BLANK_TRACK, layOut } from '../../chips/upd765/track.js';
 import { isUniform } from '../bytes.js';
 import { fatMediaByte, findLayout, geometryOf, hasBootSignature } from '../fat/layout.js';
 import { InputError } from '../input-error.js';
-import { Diskette, MAX_CYLINDERS, SIDES, type Tracks } from './diskette.js';
+import { Diskette, SIDES, type Tracks } from './diskette.js';
 import {
   type Geometry,
   SECTOR_SIZE,
@@ -99,19 +99,22 @@ export function rawGeometry(bytes: Uint8Array, named = false): Geometry | undefi
 export function rawTracks(bytes: Uint8Array, geometry: Geometry): Tracks {
   const image = new Uint8Array(capacityOf(geometry));
   image.set(bytes.subarray(0, image.length));
-  const tracks = new Array<Track>(Math.min(geometry.cylinders, MAX_CYLINDERS) * SIDES);
-  tracks.fill(BLANK_TRACK);
-  let sectors: SectorContent[] = [];
-  for (const { cylinder, head, record, offset } of placesIn(geometry)) {
-    const data = image.subarray(offset, offset + SECTOR_SIZE);
-    if (
-      sectors.push({ cylinder, head, record, sizeCode: SECTOR_SIZE_CODE, data }) < geometry.sectors
-    )
-      continue;
-    tracks[cylinder * SIDES + head] = layOut(sectors);
-    sectors = [];
-  }
-  return tracks;
+  const first = { cylinder: 0, head: 0, record: 1, sizeCode: SECTOR_SIZE_CODE };
+  // All tracks are spaced alike, and start-up waits for this.
+  const pattern = layOut(
+    new Array(geometry.sectors).fill({ ...first, data: image.subarray(0, SECTOR_SIZE) }),
+  );
+  let offset = 0;
+  return Array.from({ length: geometry.cylinders * SIDES }, (_, index): Track => {
+    const cylinder = Math.floor(index / SIDES);
+    const head = index % SIDES;
+    if (head >= geometry.heads) return BLANK_TRACK;
+    const sectors = pattern.sectors.map(({ at, sizeCode }, slot) => {
+      const data = image.subarray(offset, (offset += SECTOR_SIZE));
+      return { cylinder, head, record: slot + 1, sizeCode, data, at };
+    });
+    return { sectors, length: pattern.length };
+  });
 }
 
 export function notAnImage(size: number): InputError {
