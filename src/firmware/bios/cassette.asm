@@ -131,6 +131,7 @@ write_tape:
         call    set_period
         mov     CALLER_BX, bx
         mov     CALLER_CX, cx
+        mov     CALLER_DX, cx
         mov     ah, 0
         jmp     end_record
 

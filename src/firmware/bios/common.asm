@@ -1,5 +1,7 @@
 ; Routines that several services share, and the two services that only read the data area.
 
+BELL_DIVISOR    equ     533h
+
 data_area_segment:
         dw      BDA_SEGMENT
 vector_segment:
@@ -47,15 +49,6 @@ read_timer_1:
         xchg    al, ah
         ret
 
-; Starts timer 1 from the top. Spoils AL.
-restart_timer_1:
-        mov     al, TIMER_SELECT_1 | TIMER_BOTH_BYTES | TIMER_RATE
-        out     TIMER_CONTROL, al
-        mov     al, 0FFh
-        out     TIMER_1, al
-        out     TIMER_1, al
-        ret
-
 ; Waits CX milliseconds. It counts instructions, since programs take over all three timers.
 ; Spoils CX.
 delay_ms:
@@ -87,13 +80,12 @@ buzz:   in      al, PPI_B
 
 ; Sounds the bell on timer 2. Spoils AX and CX.
 ring_bell:
-.DIVISOR equ    533h
 .MS     equ     500
         mov     al, TIMER_SELECT_2 | TIMER_BOTH_BYTES | TIMER_SQUARE
         out     TIMER_CONTROL, al
-        mov     al, .DIVISOR & 0FFh
+        mov     al, BELL_DIVISOR & 0FFh
         out     TIMER_2, al
-        mov     al, .DIVISOR >> 8
+        mov     al, BELL_DIVISOR >> 8
         out     TIMER_2, al
         in      al, PPI_B
         mov     ah, al

@@ -74,7 +74,6 @@ NOP_OPCODE      equ     90h
 %include "serial.asm"
         ENTRY   0E82Eh, pc_int_16h, keyboard_service
 %include "printer.asm"
-%include "print-screen.asm"
         ENTRY   0E987h, pc_int_09h, key_interrupt
 %include "cassette.asm"
         ENTRY   0EC59h, int_13h, diskette_service
@@ -84,6 +83,7 @@ NOP_OPCODE      equ     90h
         PLACE   0EFC7h, diskette_parameters
         db      0CFh, 03h, 37, 2, 8, 2Ah, 0FFh, 50h, 0F6h, 25, 4 ; see DISK_SPECIFY
         ENTRY   0EFD2h, int_17h, printer_service
+%include "print-screen.asm"
         ENTRY   0F065h, pc_int_10h, video_service
         PLACE   0F0A4h, crtc_parameters ; 40 columns, 80 columns, 16K graphics, 32K graphics
         db      38h, 28h, 2Ch, 06h, 1Fh, 06h, 19h, 1Ch, 02h, 07h, 06h, 07h, 0, 0, 0, 0
@@ -91,6 +91,7 @@ NOP_OPCODE      equ     90h
         db      38h, 28h, 2Bh, 06h, 7Fh, 06h, 64h, 70h, 02h, 01h, 26h, 07h, 0, 0, 0, 0
         db      71h, 50h, 56h, 0Ch, 3Fh, 06h, 32h, 38h, 02h, 03h, 26h, 07h, 0, 0, 0, 0
 %include "self-test.asm"
+%include "equipment.asm"
 %include "vectors.asm"
 %include "rom-scan.asm"
 %include "boot.asm"

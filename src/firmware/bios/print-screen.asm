@@ -3,7 +3,7 @@
 PRINT_IDLE      equ     0               ; BDA_PRINT_SCREEN
 PRINT_RUNNING   equ     1
 PRINT_FAILED    equ     0FFh
-PRINT_ERRORS    equ     PRINTER_TIMED_OUT | LPT_PAPER_OUT
+PRINT_ERRORS    equ     PRINTER_TIMED_OUT | PRINTER_FAULT | LPT_PAPER_OUT
 
 ; INT 5. Prints every row, in any mode, and puts the cursor back.
 print_screen:
@@ -55,9 +55,9 @@ print_rows:
 
 ; Spoils AX.
 print_new_line:
-        mov     al, LF
-        call    print_character
         mov     al, CR
+        call    print_character
+        mov     al, LF
 
 ; Prints AL. Returns the printer's status in AH.
 print_character:

@@ -26,11 +26,11 @@ board_settings:
         db      PIC_MASK, PIC_FIRST_VECTOR, PIC_MASK, PIC_INIT_BUFFERED_8086
         db      PIC_MASK, ~IRQ_TIMER & 0FFh
         db      TIMER_CONTROL, TIMER_SELECT_0 | TIMER_BOTH_BYTES | TIMER_SQUARE
-        db      TIMER_0, 0, TIMER_0, 0
+        db      TIMER_0, 0FFh, TIMER_0, 0FFh
         db      TIMER_CONTROL, TIMER_SELECT_1 | TIMER_BOTH_BYTES | TIMER_RATE
-        db      TIMER_1, 0, TIMER_1, 0
+        db      TIMER_1, 0FFh, TIMER_1, 0FFh
         db      TIMER_CONTROL, TIMER_SELECT_2 | TIMER_BOTH_BYTES | TIMER_SQUARE
-        db      TIMER_2, 0, TIMER_2, 0
+        db      TIMER_2, BELL_DIVISOR & 0FFh, TIMER_2, BELL_DIVISOR >> 8
 .end:
 
 ; The reset entry.
@@ -124,10 +124,10 @@ initialise:
         DATA_AREA ds
         call    record_memory
         call    set_defaults
-        call    find_ports
         mov     ax, VIDEO_SET_MODE << 8
         int     10h
         sti
+        call    find_ports
         call    find_drives
         in      al, NMI_PORT
         mov     al, NMI_ENABLE
@@ -140,10 +140,6 @@ start_system:
 
 ; With no memory there is no screen: holds a tone and stops.
 board_failed:
-        mov     al, TIMER_HZ / 1000 & 0FFh
-        out     TIMER_2, al
-        mov     al, TIMER_HZ / 1000 >> 8
-        out     TIMER_2, al
         mov     al, PB_TIMER_2_GATE | PB_SPEAKER_DATA | PB_MOTOR_OFF
         out     PPI_B, al
 .stop:  hlt
@@ -178,8 +174,11 @@ record_memory:
 
 ; Gives the data area its first values. Spoils AX.
 set_defaults:
-        mov     word [BDA_EQUIPMENT], EQUIP_64K_BOARD | EQUIP_40_COLUMNS | EQUIP_NO_DMA | EQUIP_GAME_PORT
-        mov     ax, BDA_KEY_BUFFER
+        mov     word [BDA_EQUIPMENT], EQUIP_48K_BOARD | EQUIP_40_COLUMNS | EQUIP_NO_DMA | EQUIP_GAME_PORT
+        cmp     word [BDA_TOTAL_KB], SHARED_KB
+        jb      .keys
+        or      byte [BDA_EQUIPMENT], EQUIP_64K_BOARD
+.keys:  mov     ax, BDA_KEY_BUFFER
         mov     [BDA_KEY_HEAD], ax
         mov     [BDA_KEY_TAIL], ax
         mov     [BDA_KEY_START], ax
@@ -193,61 +192,3 @@ set_defaults:
         mov     word [BDA_RESET_FLAG], WARM_START
         ret
 
-; Lists the modem, the serial port and the parallel attachment. Spoils AX, BX and DX.
-find_ports:
-        mov     bx, BDA_SERIAL_PORTS
-        in      al, PPI_C
-        test    al, PC_NO_MODEM
-        jnz     .serial
-        mov     dx, MODEM_BASE
-        call    .add_serial
-.serial:
-        mov     dx, SERIAL_BASE
-        call    .add_serial
-
-        mov     dx, PARALLEL_BASE + LPT_DATA
-        mov     al, TEST_PATTERN & 0FFh
-        out     dx, al
-        in      al, dx
-        cmp     al, TEST_PATTERN & 0FFh
-        jne     .done
-        mov     [BDA_PARALLEL_PORTS], dx
-        add     word [BDA_EQUIPMENT], EQUIP_ONE_PRINTER
-        mov     dx, PARALLEL_BASE + LPT_CONTROL
-        mov     al, LPT_RUN | LPT_SELECT
-        out     dx, al
-.done:  ret
-
-.add_serial:
-        mov     [bx], dx
-        inc     bx
-        inc     bx
-        add     word [BDA_EQUIPMENT], EQUIP_ONE_SERIAL_PORT
-        inc     dx                      ; a warm start finds its interrupts as they were left
-        mov     al, 0
-        out     dx, al
-        ret
-
-; Counts the diskette drives. BP is zero on the first start, when any head is at cylinder 0.
-; Spoils AX, BX, CX, DX, SI and ES.
-find_drives:
-        in      al, PPI_C
-        test    al, PC_NO_DISKETTE
-        jnz     .done
-        or      byte [BDA_EQUIPMENT], EQUIP_DISKETTE
-        mov     word [BDA_CYLINDERS + 1], -1
-        call    reset_controller
-        mov     dl, 1
-        call    select_drive
-        test    bp, bp
-        jz      .sense
-        call    recalibrate
-.sense: call    sense_drive
-        jc      .stop
-        test    al, ST3_TRACK_0
-        jz      .stop
-        or      byte [BDA_EQUIPMENT], EQUIP_SECOND_DRIVE
-.stop:  mov     byte [BDA_CALIBRATED], 0
-        mov     byte [BDA_DISK_STATUS], 0
-        call    stop_motors
-.done:  ret

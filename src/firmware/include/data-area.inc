@@ -13,6 +13,7 @@ BDA_MEMORY_KB           equ 13h         ; below the video page
 BDA_TOTAL_KB            equ 15h
 
 EQUIP_DISKETTE          equ 0001h
+EQUIP_48K_BOARD         equ 0008h
 EQUIP_64K_BOARD         equ 000Ch
 EQUIP_40_COLUMNS        equ 0010h
 EQUIP_80_COLUMNS        equ 0020h
@@ -70,6 +71,8 @@ BDA_MOTOR_TICKS         equ 40h
 BDA_DISK_STATUS         equ 41h
 BDA_FDC_RESULT          equ 42h         ; seven bytes
 BDA_CYLINDERS           equ 74h         ; a byte a drive
+
+MOTORS_WRITING          equ 80h         ; BDA_MOTORS
 
 ; ---- Video
 BDA_VIDEO_MODE          equ 49h

@@ -7,6 +7,8 @@
 PIC_COMMAND             equ 20h
 PIC_MASK                equ 21h
 PIC_EOI                 equ 20h
+PIC_POLL                equ 0Ch
+PIC_POLL_PENDING        equ 80h
 PIC_READ_REQUESTS       equ 0Ah
 PIC_READ_IN_SERVICE     equ 0Bh
 PIC_INIT_EDGE_SINGLE    equ 13h         ; ICW1
@@ -74,6 +76,7 @@ FDC_STATUS              equ 0F4h
 FDC_DATA                equ 0F5h
 FDC_DRIVE_0             equ 01h
 FDC_DRIVE_1             equ 02h         ; the second drive, an attachment
+FDC_DRIVE_2             equ 04h
 FDC_WATCHDOG_ENABLE     equ 20h
 FDC_WATCHDOG_TRIGGER    equ 40h
 FDC_RUN                 equ 80h         ; low holds the 765 in reset
@@ -130,6 +133,7 @@ LSR_DATA_READY          equ 01h
 LSR_ERRORS              equ 1Eh
 LSR_HOLDING_EMPTY       equ 20h
 LSR_SHIFTER_EMPTY       equ 40h
+MSR_CARRIER_CHANGED     equ 08h
 MSR_CTS                 equ 10h
 MSR_DSR                 equ 20h
 MSR_CARRIER             equ 80h

@@ -4,24 +4,16 @@
 ; command needs one check at its end.
 
 FDC_RESULT_BYTES equ    7
-FDC_UNITS       equ     4
 SPECIFY_NO_DMA  equ     01h
-FDC_PHASE       equ     FDC_READY | FDC_TO_PROCESSOR
 
-; Resets the 765 and gives it the drive's timing. Spoils AX, BL, CX and SI.
+; Resets the 765 and gives it the drive's timing. Spoils AX, BL and SI.
 reset_controller:
         mov     byte [BDA_CALIBRATED], 0
-        mov     al, [BDA_MOTORS]
-        and     al, MOTOR_BITS
-        out     FDC_CONTROL, al
-        or      al, FDC_RUN
-        out     FDC_CONTROL, al
-        mov     cx, FDC_UNITS           ; each has a change of state to report
-.drain: mov     al, FDC_SENSE_INTERRUPT
+        call    pulse_reset
+        mov     al, FDC_SENSE_INTERRUPT
         call    send_byte
         call    read_result
         jc      .failed
-        loop    .drain
         mov     al, FDC_SPECIFY
         call    send_byte
         mov     bl, DISK_SPECIFY
@@ -35,6 +27,20 @@ reset_controller:
 .failed:
         or      byte [BDA_DISK_STATUS], DISK_BAD_CONTROLLER
 .done:  ret
+
+; Holds the 765 in reset for a moment. Spoils AX.
+pulse_reset:
+        mov     ah, 0
+        call    control_drives
+        mov     ah, FDC_RUN
+
+; Writes the bits AH to the control port, with the motors as they are. Spoils AL.
+control_drives:
+        mov     al, [BDA_MOTORS]
+        and     al, MOTOR_BITS
+        or      al, ah
+        out     FDC_CONTROL, al
+        ret
 
 ; Returns status register 3 of drive DL in AL, or carry. Spoils AH and SI.
 sense_drive:
@@ -115,11 +121,7 @@ watchdog_interrupt:
         SAVE    ds, ax
         DATA_AREA ds
         or      byte [BDA_DISK_STATUS], DISK_TIMED_OUT
-        mov     al, [BDA_MOTORS]
-        and     al, MOTOR_BITS
-        out     FDC_CONTROL, al
-        or      al, FDC_RUN
-        out     FDC_CONTROL, al
+        call    pulse_reset
         mov     al, PIC_EOI
         out     PIC_COMMAND, al
         RESTORE ds, ax

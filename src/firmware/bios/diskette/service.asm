@@ -29,9 +29,9 @@ DISK_FILLER             equ 8
 DISK_SETTLE_MS          equ 9
 DISK_MOTOR_EIGHTHS      equ 10
 
-MOST_DRIVES     equ     2
+MOST_DRIVES     equ     3
 LEAST_MOTOR_EIGHTHS equ 4
-MOTOR_BITS      equ     FDC_DRIVE_0 | FDC_DRIVE_1
+MOTOR_BITS      equ     FDC_DRIVE_0 | FDC_DRIVE_1 | FDC_DRIVE_2
 
 ; INT 13h. AH=0 resets; 1 returns the last status in AL; 2, 3 and 4 read, write and verify AL
 ; sectors from sector CL, cylinder CH, head DH of drive DL, at ES:BX; 5 formats a track with the
@@ -47,7 +47,9 @@ diskette_service:
         mov     ah, [BDA_DISK_STATUS]
         jmp     leave_with_status
 
+; Runs function AH, and leaves its status in the data area.
 run_disk_function:
+        and     byte [BDA_MOTORS], ~MOTORS_WRITING
         mov     al, 0
         xchg    al, [BDA_DISK_STATUS]
         cmp     ah, DISK_STATUS
@@ -60,7 +62,6 @@ run_disk_function:
         call    start_motor
         call    seek
         jnc     transfer
-        mov     byte CALLER_AL, 0
         ret
 .status:
         mov     CALLER_AL, al
@@ -81,8 +82,11 @@ disk_parameter:
 
 ; Returns the bit of drive DL, in the control port and in the data area, in AL.
 drive_bit:
-        mov     al, dl
-        inc     al
+        push    cx
+        mov     cl, dl
+        mov     al, 1
+        shl     al, cl
+        pop     cx
         ret
 
 ; Runs the motor of drive DL alone. Returns ZF if it was running already. Spoils AX.
@@ -101,8 +105,11 @@ select_drive:
 start_motor:
         SAVE    ax, cx
         call    select_drive
-        jz      .done
+        lahf
         test    byte CALLER_AH, 1       ; of the four, write and format are odd
+        jz      .done
+        or      byte [BDA_MOTORS], MOTORS_WRITING
+        sahf
         jz      .done
         mov     bl, DISK_MOTOR_EIGHTHS
         call    disk_parameter

@@ -5,6 +5,7 @@
 ; It then ends with "end of cylinder", which here means success.
 
 MOST_LOST_TICKS equ     64              ; more than the watchdog allows
+RESULT_SECTOR   equ     5
 HEAD_SHIFT      equ     2
 
 ; By function from DISK_READ: the command, and the loop that serves it.
@@ -24,7 +25,7 @@ disk_errors:
 ; Does the caller's transfer on drive DL. Spoils all.
 transfer:
         call    mask_interrupts
-        push    ax
+        SAVE    ax, bx
         mov     al, CALLER_AH
         cbw
         shl     ax, 1
@@ -45,8 +46,7 @@ transfer:
         call    judge_result
         jmp     .over
 .stuck: call    reset_controller
-        mov     byte CALLER_AL, 0
-.over:  pop     ax
+.over:  RESTORE ax, bx
         jmp     unmask_interrupts
 
 ; Sends the command at CS:SI but for its last byte, which it returns in AL with the 765 ready
@@ -124,11 +124,11 @@ write_bytes:
         jmp     .next
 .done:  ret
 
-; Turns the 765's result into the status and the count of sectors done. Spoils AX and SI.
+; Turns the 765's result into the status and the count of sectors reached. Spoils AX and SI.
 judge_result:
         mov     al, [BDA_FDC_RESULT]
         and     al, ST0_ABNORMAL | ST0_INVALID
-        jz      .count
+        jz      .done                   ; only a format ends so
         cmp     al, ST0_ABNORMAL
         mov     ah, DISK_BAD_CONTROLLER
         jne     .status
@@ -141,55 +141,49 @@ judge_result:
         mov     ah, DISK_BAD_CONTROLLER
 .status:
         mov     [BDA_DISK_STATUS], ah
-.count: cmp     byte [BDA_DISK_STATUS], 0
-        je      .done
-        mov     al, [BDA_FDC_RESULT + 5]
+        test    ah, ah
+        jnz     .count
+        mov     word [BDA_FDC_RESULT], 0 ; as a PC's 765 would have it
+.count: mov     al, [BDA_FDC_RESULT + RESULT_SECTOR]
         sub     al, CALLER_CL
+        inc     ax
         mov     CALLER_AL, al
 .done:  ret
 
 ; Leaves only the watchdog to interrupt, starts it, and has timer 1 count the ticks that will be
-; missed. Returns the former mask in AL. Spoils AH.
+; missed. Returns that timer in AX and the former mask in BL.
 mask_interrupts:
         mov     al, NMI_NO_BUS_MASTERS | NMI_TIMER_1_COUNTS_TICKS
         out     NMI_PORT, al
-        cli
         in      al, PIC_MASK
-        mov     ah, al
+        mov     bl, al
         mov     al, ~IRQ_WATCHDOG & 0FFh
         out     PIC_MASK, al
-        call    restart_timer_1
-        mov     al, [BDA_MOTORS]
-        or      al, FDC_RUN | FDC_WATCHDOG_ENABLE | FDC_WATCHDOG_TRIGGER
-        out     FDC_CONTROL, al
-        and     al, ~FDC_WATCHDOG_TRIGGER
-        out     FDC_CONTROL, al
-        sti
-        mov     al, ah
-        ret
+        mov     ah, FDC_RUN | FDC_WATCHDOG_ENABLE | FDC_WATCHDOG_TRIGGER
+        call    control_drives
+        mov     ah, FDC_RUN | FDC_WATCHDOG_ENABLE
+        call    control_drives
+        jmp     read_timer_1
 
-; Undoes mask_interrupts, with the former mask in AL. Spoils AX, BX and CX.
+; Undoes mask_interrupts, given what that returned. Spoils AX, BX and CX.
 unmask_interrupts:
-        xchg    bx, ax
-        mov     al, [BDA_MOTORS]
-        or      al, FDC_RUN
-        out     FDC_CONTROL, al
-; Timer 1 loads at the first tick and counts from the second. That is as many as were lost,
-; since the 8259 has kept one.
-        call    read_timer_1
-        not     ax
         xchg    cx, ax
+        mov     ah, FDC_RUN
+        call    control_drives
+        call    read_timer_1
+        sub     cx, ax
         mov     al, 0
         out     NMI_PORT, al
-        call    restart_timer_1
-        jcxz    .counted
+        cli
+        test    bl, IRQ_TIMER
+        jnz     .unmask
         cmp     cx, MOST_LOST_TICKS
-        ja      .counted
-.tick:  call    count_tick
-        loop    .tick
-.counted:
+        ja      .unmask
+        call    repeat_ticks
+.unmask:
         xchg    ax, bx
         out     PIC_MASK, al
+        sti
 
 ; Lets keys in again. One that came meanwhile is past reading. Spoils AX, BX and CX.
 resume_keyboard:

@@ -1,6 +1,6 @@
 ; INT 9: turns the codes of the PC's 83 keys into shift states and characters.
 
-MOST_STEPS      equ     4               ; of the picture, either way
+MOST_STEPS      equ     5               ; of the picture, either way
 
 ; INT 9. Takes the scan code in AL. Flat memory means software written for the PC, whose hooks
 ; spoil AL; there the code is taken from port 60h.
@@ -177,8 +177,7 @@ with_ctrl:
         cs xlatb
         mov     ah, al
         jmp     second_code
-.break: mov     ax, [BDA_KEY_START]
-        mov     [BDA_KEY_HEAD], ax
+.break: mov     ax, [BDA_KEY_HEAD]
         mov     [BDA_KEY_TAIL], ax
         mov     byte [BDA_BREAK], BREAK_PRESSED
         SAVE    ds, bp
@@ -250,7 +249,7 @@ shift_picture:
         cmp     al, KEY_LEFT
         je      .limit
         mov     bx, -1 << 8 | -PICTURE_STEP & 0FFh
-        neg     cl
+        mov     cl, -MOST_STEPS * PICTURE_STEP
 .limit: mov     al, [BDA_REPEAT_DELAY]
         and     al, ~REPEAT_COUNT
         cmp     al, cl

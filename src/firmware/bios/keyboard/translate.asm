@@ -14,10 +14,10 @@ translate_key:
 ; Deals with scan code AL. The routines that follow take the key in AL, and in AH KEY_RELEASED
 ; or zero. All may spoil every register but DS and BP.
 route_key:
-        cmp     al, KEY_OVERRUN
-        je      send_key
         call    pace_repeats
         jc      .done
+        cmp     al, KEY_OVERRUN
+        je      send_key
         mov     ah, al
         and     ax, KEY_RELEASED << 8 | ~KEY_RELEASED & 0FFh
         cmp     al, KEY_FIRST_DEVICE
@@ -48,6 +48,10 @@ pace_repeats:
         or      byte [BDA_REPEAT_DELAY], REPEAT_COUNT
 .pass:  ret
 .released:
+        mov     ah, al
+        xor     ah, [BDA_REPEAT_KEY]
+        xor     ah, KEY_RELEASED
+        jnz     .pass
         mov     byte [BDA_REPEAT_KEY], 0
         and     byte [BDA_REPEAT_DELAY], ~REPEAT_COUNT
         ret
@@ -99,8 +103,10 @@ fn_key: test    ah, ah
         ret
 .released:
         test    byte [BDA_FN_STATE], FN_PENDING
-        jz      end_chord
+        jz      .spent
         or      byte [BDA_FN_STATE], FN_RELEASED
+        ret
+.spent: and     byte [BDA_FN_STATE], ~FN_CHORD
         ret
 
 end_chord:
@@ -121,29 +127,38 @@ fn_chord:
         call    look_up
         jc      .other
 .function:
+        mov     cl, al
+        mov     al, bl
         test    ah, ah
         jnz     .released
-        mov     al, bl
+        test    byte [BDA_FN_STATE], FN_RELEASED
+        jz      .press
+        cmp     byte [BDA_FN_KEY], 0
+        je      .press
         cmp     al, [BDA_FN_KEY]
-        je      .repeated
-        mov     [BDA_FN_KEY], al
+        je      .press
+        mov     al, cl                  ; a tap of Fn is good for one key
+        jmp     .other
+.press: mov     [BDA_FN_KEY], al
         cmp     al, ACTION_PRINT
         jbe     fn_action
-.send:  cmp     al, KEY_NUM_LOCK
-        je      tap_key
-        cmp     al, KEY_SCROLL_LOCK
-        je      tap_key
         jmp     send_key
-.repeated:
-        cmp     al, ACTION_PRINT
-        ja      .send
-        ret
 .released:
+        cmp     al, KEY_NUM_LOCK        ; INT 9 hears of no release but the two locks'
+        je      .lock
+        cmp     al, KEY_SCROLL_LOCK
+        jne     .ended
+.lock:  push    ax
+        or      al, ah
+        call    send_key
+        pop     ax
+.ended: cmp     al, [BDA_FN_KEY]
+        jne     .done
         mov     byte [BDA_FN_KEY], 0
         test    byte [BDA_FN_STATE], FN_RELEASED
         jnz     end_chord
         and     byte [BDA_FN_STATE], ~FN_PENDING
-        ret
+.done:  ret
 
 .escape:
         test    byte [BDA_SHIFTS], SHIFT_EITHER
@@ -151,10 +166,14 @@ fn_chord:
         test    byte [BDA_FN_STATE], FN_ACTIVE
         jz      .other
         test    ah, ah
-        jnz     .other
+        jnz     plain_key
         xor     byte [BDA_FN_STATE], FN_LOCKED
         jmp     end_chord
-.other: test    byte [BDA_FN_STATE], FN_RELEASED
+.other: test    ah, ah
+        jnz     plain_key
+        call    find_alt_key
+        jnc     alt_key
+        test    byte [BDA_FN_STATE], FN_RELEASED
         jz      plain_key
         call    end_chord
         jmp     plain_key
@@ -181,12 +200,8 @@ fn_action:
 
 ; A key without Fn: Alt has five of its own, and Num Lock turns the digits into the keypad.
 plain_key:
-        test    byte [BDA_SHIFTS], SHIFT_ALT
-        jz      .number
-        mov     si, alt_keys
-        call    look_up
+        call    find_alt_key
         jnc     alt_key
-.number:
         test    byte [BDA_SHIFTS], LOCK_NUM
         jz      .send
         cmp     al, KEY_1
@@ -197,6 +212,14 @@ plain_key:
         cs xlatb
 .send:  or      al, ah
         jmp     send_key
+
+; Returns in BL what Alt makes of key AL, or carry if that is nothing or Alt is up. Spoils SI.
+find_alt_key:
+        mov     si, alt_keys
+        test    byte [BDA_SHIFTS], SHIFT_ALT
+        jnz     look_up
+        stc
+        ret
 
 ; Sends key BL of alt_keys with Alt lifted for the while.
 alt_key:

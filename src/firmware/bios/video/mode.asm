@@ -92,6 +92,7 @@ load_controllers:
         add     di, ax
         mov     al, [es:di + CRTC_SYNC_POSITION]
         mov     [BDA_SYNC_POSITION], al
+        and     byte [BDA_REPEAT_DELAY], REPEAT_COUNT
         mov     ax, [es:di + CRTC_CURSOR_SHAPE]
         mov     [BDA_CURSOR_SHAPE], ax
         cli
