@@ -63,6 +63,7 @@ needs_ibm_rom:
         mov     sp, .explain
         jmp     initialise
 .explain:
+        call    finish_start
         mov     si, .message
         call    show_text
         mov     ah, KEYBOARD_READ

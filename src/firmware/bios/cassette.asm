@@ -69,6 +69,16 @@ run_up_tape:
         pop     cx
         ret
 
+; Gives timer 2 the mode AL, running but not heard. Spoils AL.
+take_timer_2:
+        or      al, TIMER_SELECT_2 | TIMER_BOTH_BYTES
+        out     TIMER_CONTROL, al
+        in      al, PPI_B
+        and     al, ~PB_SPEAKER_DATA
+        or      al, PB_TIMER_2_GATE
+        out     PPI_B, al
+        ret
+
 ; Shuts out what would upset the timing. Spoils AL.
 begin_record:
         cli
@@ -89,12 +99,8 @@ end_record:
 
 ; Writes CX bytes from ES:BX.
 write_tape:
-        in      al, PPI_B
-        and     al, ~PB_SPEAKER_DATA
-        or      al, PB_TIMER_2_GATE
-        out     PPI_B, al
-        mov     al, TIMER_SELECT_2 | TIMER_BOTH_BYTES | TIMER_SQUARE
-        out     TIMER_CONTROL, al
+        mov     al, TIMER_SQUARE
+        call    take_timer_2
         mov     ax, ONE_COUNTS
         call    set_period
         call    run_up_tape
@@ -125,8 +131,8 @@ write_tape:
         jnz     .block
         mov     di, TRAILER_BITS
         call    write_ones
-        mov     al, TIMER_SELECT_2 | TIMER_BOTH_BYTES | TIMER_ONE_SHOT
-        out     TIMER_CONTROL, al
+        mov     al, TIMER_ONE_SHOT
+        call    take_timer_2
         mov     ax, 1
         call    set_period
         mov     CALLER_BX, bx
@@ -179,10 +185,14 @@ set_period:
         out     TIMER_2, al
         ret
 
-; ---- Reading. Timer 1 measures from edge to edge.
+; ---- Reading. Timer 2 measures from edge to edge, since the keyboard may need timer 1.
 
 ; Reads CX bytes to ES:BX.
 read_tape:
+        mov     al, TIMER_RATE
+        call    take_timer_2
+        xor     ax, ax
+        call    set_period
         call    run_up_tape
         mov     word CALLER_DX, 0
         call    find_record
@@ -214,6 +224,12 @@ read_tape:
 .no_signal:
         mov     ah, TAPE_NO_SIGNAL
 .end:   mov     CALLER_BX, bx
+        push    ax
+        mov     al, TIMER_SQUARE
+        call    take_timer_2
+        mov     ax, BELL_DIVISOR
+        call    set_period
+        pop     ax
         jmp     end_record
 
 ; Runs the tape to just past a sync byte, with interrupts shut out from there on. Returns carry
@@ -235,11 +251,13 @@ find_record:
         cmp     ax, DIVIDING_COUNTS / 2
         jb      .noise
         loop    .half
-        call    begin_record
-.ones:  call    time_half_cycle
+.ones:  test    byte [BDA_BREAK], BREAK_PRESSED
+        jnz     .none
+        call    time_half_cycle
         jc      .retry
         cmp     ax, DIVIDING_COUNTS / 2
         jae     .ones
+        call    begin_record
         call    time_half_cycle         ; the other half of the zero
         call    read_tape_byte
         jc      .retry
@@ -290,7 +308,12 @@ time_half_cycle:
         stc
         je      .done
         mov     [BDA_TAPE_LEVEL], al
-        call    read_timer_1
+        mov     al, TIMER_SELECT_2 | TIMER_LATCH
+        out     TIMER_CONTROL, al
+        in      al, TIMER_2
+        mov     ah, al
+        in      al, TIMER_2
+        xchg    al, ah
         mov     cx, ax
         xchg    ax, [BDA_TAPE_EDGE_TIME]
         sub     ax, cx

@@ -3,6 +3,8 @@
 ADAPTER_ROMS    equ     0C000h
 CARTRIDGE_ROMS  equ     0D000h
 SCAN_STEP       equ     2048 / 16
+SOCKET          equ     32768 / 16
+SCRATCH_SEGMENT equ     50h
 
 ROM_SIGNATURE   equ     0AA55h
 ROM_LENGTH      equ     2               ; in blocks of 512 bytes
@@ -10,42 +12,52 @@ ROM_START       equ     3
 ROM_BASIC_MARK  equ     4
 BASIC_PROGRAM   equ     55AAh
 
-; Calls each sound ROM, and reports each damaged one. Spoils all but DS.
+; Calls each sound ROM. Returns in DI the segment of a damaged one, or zero. Spoils all but DS.
 scan_roms:
+        xor     di, di
         mov     bx, ADAPTER_ROMS
 .look:  mov     es, bx
         mov     ax, SCAN_STEP
         cmp     word [es:0], ROM_SIGNATURE
         jne     .next
         call    check_rom
-        jnz     .damaged
-        SAVE    ds, es
+        jz      .sound
+        mov     di, bx
+        or      bx, SOCKET - 1          ; the rest of its socket only repeats it
+        mov     ax, 1
+        jmp     .next
+.sound: SAVE    ds, es, bx, di
         call    start_rom
-        RESTORE ds, es
+        RESTORE ds, es, bx, di
         cld
-        jmp     .skip
-.damaged:
-        call    report_damage
-.skip:  mov     bx, es
         mov     al, 512 / 16
         mul     byte [es:ROM_LENGTH]
-        cmp     ax, 1
-        adc     ax, SCAN_STEP - 1
-        and     ax, -SCAN_STEP
+        test    ax, ax
+        jnz     .next
+        mov     ah, 65536 / 16 >> 8
 .next:  add     bx, ax
-        jc      .done
         cmp     bx, ROM_SEGMENT
-        jb      .look
+        jae     .done
+        cmp     bx, ADAPTER_ROMS
+        jae     .look
 .done:  ret
 
-; Calls the ROM at ES:0. Spoils whatever that does.
+; Calls the ROM at ES:0, with DS at it too, and with a screen to write on. Spoils all.
 start_rom:
-        push    cs
+        cmp     word [BDA_CRTC_PORT], 0
+        jne     .call
+        mov     ax, VIDEO_SET_MODE << 8 | 1
+        int     10h
+.call:  push    cs
         mov     ax, .back
         push    ax
         push    es
         mov     ax, ROM_START
         push    ax
+        push    es
+        pop     ds
+        mov     ax, SCRATCH_SEGMENT
+        mov     es, ax
         retf
 .back:  ret
 
@@ -71,11 +83,10 @@ check_rom:
         test    dx, dx
         ret
 
-; Says that the ROM at ES:0 is damaged. Spoils AX, BX, CX, DX and SI.
+; Says that the ROM at segment DX is damaged. Spoils AX, BX, CX, DX and SI.
 report_damage:
         mov     si, .before
         call    show_text
-        mov     dx, es
         mov     cx, 4
 .digit: times 4 rol dx, 1
         mov     al, dl

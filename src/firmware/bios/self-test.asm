@@ -24,7 +24,7 @@ board_settings:
         db      FDC_CONTROL, 0
         db      PIC_COMMAND, PIC_INIT_EDGE_SINGLE
         db      PIC_MASK, PIC_FIRST_VECTOR, PIC_MASK, PIC_INIT_BUFFERED_8086
-        db      PIC_MASK, ~IRQ_TIMER & 0FFh
+        db      PIC_MASK, 0FFh
         db      TIMER_CONTROL, TIMER_SELECT_0 | TIMER_BOTH_BYTES | TIMER_SQUARE
         db      TIMER_0, 0FFh, TIMER_0, 0FFh
         db      TIMER_CONTROL, TIMER_SELECT_1 | TIMER_BOTH_BYTES | TIMER_RATE
@@ -124,19 +124,35 @@ initialise:
         DATA_AREA ds
         call    record_memory
         call    set_defaults
-        mov     ax, VIDEO_SET_MODE << 8
-        int     10h
-        sti
-        call    find_ports
-        call    find_drives
         in      al, NMI_PORT
         mov     al, NMI_ENABLE
         out     NMI_PORT, al
+        sti
         ret
 
+; Starts the ROMs that are fitted, and boots. BP is as initialise left it.
 start_system:
+        push    bp
         call    scan_roms
-        int     19h
+        pop     bp
+        push    di
+        call    finish_start
+        pop     dx
+        test    dx, dx
+        jz      .boot
+        call    report_damage
+.boot:  int     19h
+
+; Finds the equipment, and starts the screen and the clock. Spoils all but DS.
+finish_start:
+        call    find_ports
+        call    find_drives
+        mov     ax, VIDEO_SET_MODE << 8
+        int     10h
+        in      al, PIC_MASK
+        and     al, ~IRQ_TIMER
+        out     PIC_MASK, al
+        ret
 
 ; With no memory there is no screen: holds a tone and stops.
 board_failed:

@@ -83,10 +83,14 @@ receive_serial:
         call    handshake
         jnz     .timed_out
         dec     dx
-        mov     bh, LSR_DATA_READY
-        call    await_serial
-        jnz     .timed_out
-        and     ah, LSR_ERRORS
+.wait:  in      al, dx                  ; for as long as it takes, or until Break
+        test    al, LSR_DATA_READY
+        jnz     .ready
+        test    byte [BDA_BREAK], BREAK_PRESSED
+        jz      .wait
+        jmp     .timed_out
+.ready: and     al, LSR_ERRORS
+        mov     ah, al
         mov     dx, si
         in      al, dx
         ret

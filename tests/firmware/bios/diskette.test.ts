@@ -1,0 +1,80 @@
+import { describe, expect, it } from 'vitest';
+import { readRawImage } from '../../../src/media/diskette/raw.js';
+import { BDA, booted, CARRY, dice, OUR_ROM } from './bench.js';
+
+const BUFFER = 0x9000;
+const CLOCKS_A_TICK = 4 * 65536;
+
+function image(bytes: number) {
+  const roll = dice(bytes);
+  return new Uint8Array(bytes).map((_, at) => (at < 1024 ? 0 : roll(256)));
+}
+
+describe('INT 13h', () => {
+  it.for([
+    [40, 1, 8],
+    [40, 2, 9],
+    [80, 2, 9],
+    [80, 2, 15],
+    [80, 2, 18],
+  ])('reads and writes the last track of %i×%i×%i in B:', ([cylinders, heads, sectors]) => {
+    const bench = booted(OUR_ROM, { drives: 2 });
+    const trackBytes = sectors * 512;
+    const bytes = image(cylinders * heads * trackBytes);
+    bench.machine.diskettes!.drives[1].insert(readRawImage(bytes));
+    const track = { bx: BUFFER, cx: ((cylinders - 1) << 8) + 1, dx: ((heads - 1) << 8) + 1 };
+    const buffer = bench.ram.subarray(BUFFER, BUFFER + trackBytes);
+
+    expect(bench.call(0x13, { ax: 0x0200 + sectors, ...track }).ax).toBe(sectors);
+    expect(buffer.equals(bytes.subarray(-trackBytes))).toBe(true);
+
+    const written = Buffer.from(buffer.reverse());
+    expect(bench.call(0x13, { ax: 0x0300 + sectors, ...track }).ax).toBe(sectors);
+    buffer.fill(0);
+    bench.call(0x13, { ax: 0 });
+    expect(bench.call(0x13, { ax: 0x0200 + sectors, ...track }).ax).toBe(sectors);
+    expect(buffer.equals(written)).toBe(true);
+  });
+
+  it('keeps each drive’s cylinder apart', () => {
+    const bench = booted(OUR_ROM, { drives: 2 });
+    bench.machine.diskettes!.drives[1].insert(readRawImage(image(368640)));
+    for (const [cx, dx] of [
+      [0x1001, 0],
+      [0x2001, 1],
+      [0x1101, 0],
+      [0x1101, 1],
+      [0x0001, 0],
+    ])
+      expect(bench.call(0x13, { ax: 0x0201, bx: BUFFER, cx, dx }).ax).toBe(1);
+  });
+
+  it('works with a PC’s parameter table, which asks for DMA', () => {
+    const bench = booted(OUR_ROM);
+    bench.ram.set([0xdf, 0x02, 0x25, 0x02, 0x09, 0x2a, 0xff, 0x50, 0xf6, 0x00, 0x02], 0x8000);
+    bench.setVector(0x1e, 0x8000);
+    bench.call(0x13, { ax: 0 });
+    expect(bench.call(0x13, { ax: 0x0201, bx: BUFFER, cx: 2, dx: 0 }).ax).toBe(1);
+  });
+
+  it('reports write protection when asked to format', () => {
+    const bench = booted(OUR_ROM);
+    bench.machine.diskettes!.drives[0].diskette!.writeProtected = true;
+    const { ax, flags } = bench.call(0x13, { ax: 0x0509, bx: BUFFER, cx: 1, dx: 0 });
+    expect([ax >> 8, flags & CARRY]).toEqual([3, CARRY]);
+  });
+
+  it.for([1, 9])('keeps the time, and INT 1Ch, through reads of %i sectors', (count) => {
+    const bench = booted(OUR_ROM);
+    let calls = 0;
+    bench.spy(0x1c, () => calls++);
+    const ticks = () => bench.ram.readUInt32LE(BDA + 0x6c);
+    const before = { now: bench.machine.now, ticks: ticks() };
+    for (let cylinder = 0; cylinder < 40; cylinder++)
+      for (let sector = 1; sector <= 9; sector += count)
+        bench.call(0x13, { ax: 0x0200 + count, bx: BUFFER, cx: (cylinder << 8) + sector, dx: 0 });
+    const passed = (bench.machine.now - before.now) / CLOCKS_A_TICK;
+    expect(calls).toBe(ticks() - before.ticks);
+    expect(calls / passed).toBeCloseTo(1, 1);
+  });
+});

@@ -1,0 +1,112 @@
+import { describe, expect, it } from 'vitest';
+import { chordNamed, strike } from '../../../src/peripherals/keyboard/strokes.js';
+import { BDA, type Bench, booted, changed, MARKED, OUR_ROM } from './bench.js';
+
+const HANDLER = 0x9000;
+
+function press(bench: Bench, ...names: string[]) {
+  bench.keepBusy();
+  bench.machine.keyboard.send(names.flatMap((name) => strike(chordNamed(name))));
+  bench.run(0.5);
+}
+
+/** Puts `code` in front of an interrupt's handler. */
+function chain(bench: Bench, vector: number, code: number[]) {
+  bench.ram.set([...code, 0xea, ...bench.ram.subarray(vector * 4, vector * 4 + 4)], HANDLER);
+  bench.setVector(vector, HANDLER);
+}
+
+describe('the keyboard', () => {
+  it('calls a hooked INT 9 with the code in AL and in port 60h', () => {
+    const bench = booted(OUR_ROM);
+    const seen: number[][] = [];
+    bench.spy(9, ({ ax }) => seen.push([ax & 0xff, bench.port(0x60)]));
+    press(bench, 'a');
+    expect(seen).toEqual([
+      [0x1e, 0x1e],
+      [0x9e, 0x9e],
+    ]);
+  });
+
+  it('shows F1 to a hooked INT 48h as Fn and then 1', () => {
+    const bench = booted(OUR_ROM);
+    const seen: number[] = [];
+    bench.overhear(0x48, ({ ax }) => seen.push(ax & 0xff));
+    press(bench, 'F1');
+    expect(seen.slice(0, 2)).toEqual([0x54, 0x02]);
+    expect(bench.takeKeys()).toEqual(['3B00']);
+  });
+
+  it('changes no register of the program that it interrupts, even if INT 9 does', () => {
+    const bench = booted(OUR_ROM);
+    const spoil = { ax: 1, bx: 2, cx: 3, dx: 4, si: 5, di: 6, bp: 7, ds: 8, es: 9 };
+    bench.spy(9, () => bench.machine.cpu.setRegisters(spoil));
+    press(bench, 'a', 'Shift+b', 'F1', 'Fn+B', 'Alt+/');
+    const after = bench.machine.cpu.getRegisters();
+    expect(changed({}, after)).toEqual([]);
+    expect(after.ax).toBe(MARKED.ax);
+  });
+
+  it.for([1, 20, 40, 60])('reads every code behind an NMI hook that loops %i times', (loops) => {
+    const bench = booted(OUR_ROM);
+    const seen: number[] = [];
+    bench.spy(0x48, ({ ax }) => seen.push(ax & 0xff));
+    chain(bench, 2, [0x51, 0xb9, loops, 0, 0xe2, 0xfe, 0x59]); // push cx; mov cx; loop $; pop cx
+    const codes = Array.from({ length: 256 }, (_, code) => code);
+    bench.keepBusy();
+    bench.machine.keyboard.send(codes);
+    bench.run(3);
+    expect(seen).toEqual(codes);
+  });
+
+  it('works under a PC’s INT 9 hook, which spoils AL, when the memory is flat', () => {
+    const bench = booted(OUR_ROM, { flat: true });
+    chain(bench, 9, [0xb0, 0x00]);
+    press(bench, 'a');
+    expect(bench.takeKeys()).toEqual(['1E61']);
+  });
+
+  it('holds the program from Fn+Q to the next key, which it swallows', () => {
+    const bench = booted(OUR_ROM);
+    press(bench, 'Fn+Q');
+    expect(bench.machine.cpu.halted).toBe(true);
+    bench.machine.keyboard.send(strike(chordNamed('a')));
+    bench.run(0.1);
+    expect(bench.busy).toBe(true);
+    expect(bench.takeKeys()).toEqual([]);
+  });
+
+  it('sleeps while INT 16h waits', () => {
+    const bench = booted(OUR_ROM);
+    bench.start(0x16, { ax: 0 });
+    expect(bench.run(1)).toBe(false);
+    expect(bench.machine.cpu.halted).toBe(true);
+    bench.machine.keyboard.send(strike(chordNamed('Esc')));
+    expect(bench.run(1)).toBe(true);
+    expect(bench.machine.cpu.getRegisters().ax).toBe(0x011b);
+  });
+
+  it('counts a code with even parity as an error', () => {
+    const bench = booted(OUR_ROM);
+    bench.keepBusy();
+    for (const level of '10' + '0110101010010101' + '01' + '0') {
+      bench.machine.keyboardPort.input.set(level === '1');
+      bench.run(220e-6);
+    }
+    bench.run(0.5);
+    expect(bench.ram[BDA + 0x12]).toBe(1);
+    expect(bench.takeKeys()).toEqual([]);
+  });
+
+  it.for([
+    [0x0400, false],
+    [0x0401, true],
+  ] as const)('after INT 16h AX=%i clicks: %s', ([ax, clicks]) => {
+    const bench = booted(OUR_ROM);
+    bench.call(0x16, { ax });
+    bench.start(9, { ax: 0x1e });
+    let speaker = 0;
+    while (!bench.run(10e-6)) speaker |= bench.port(0x61) & 0x02;
+    expect(speaker !== 0).toBe(clicks);
+  });
+});
