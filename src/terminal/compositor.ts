@@ -2,8 +2,8 @@
 import { CellGrid, TRANSPARENT } from '../display/cells/grid.js';
 import type { Size } from '../display/cells/layout.js';
 import type { Rectangle } from '../machine/video/frame.js';
-import type { Capabilities, PixelSize } from './device/capabilities.js';
-import type { ImageEncoder } from './images/encoder.js';
+import type { Capabilities } from './device/capabilities.js';
+import { type ImageEncoder, SMALL_CELL } from './images/encoder.js';
 import { KittyEncoder } from './images/kitty.js';
 import { SixelEncoder } from './images/sixel.js';
 import { Painter } from './output/painter.js';
@@ -29,8 +29,6 @@ export interface Composition {
   capabilities: Capabilities;
 }
 
-/** For a terminal that does not say. Most cells are larger, so the image is unlikely to spill. */
-const SMALL_CELL: PixelSize = { width: 8, height: 16 };
 const ENCODERS = { sixel: SixelEncoder, kitty: KittyEncoder };
 
 export class Compositor {
@@ -78,7 +76,7 @@ export class Compositor {
       this.painter = new Painter({ ...capabilities, depth });
       if (image) this.encoder = new ENCODERS[renderer]();
     }
-    if (image) sequences += this.encoder?.draw(scene.picture, this.place, cell);
+    if (image) sequences += this.encoder?.draw(scene.picture, this.place, capabilities.cell);
     return this.painter.paint(grid, sequences);
   }
 

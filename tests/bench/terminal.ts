@@ -65,9 +65,9 @@ async function running(
   }
 }
 
-function idle(name: string, args: string[], prompt: string, keys = '') {
+function idle(name: string, args: string[], prompt: string | RegExp, keys = '') {
   return running(args, {}, async (terminal) => {
-    if (keys) await terminal.until(/STAGE|new date/).then(() => terminal.send(keys));
+    if (keys) await terminal.until(/STAGE|d ?a ?t ?e ?:/).then(() => terminal.send(keys));
     await terminal.until(prompt);
     await terminal.quiet(3000);
     const before = terminal.raw.length;
@@ -148,7 +148,7 @@ export async function measureTerminal(only = ''): Promise<Figure[]> {
   const cases: Record<string, false | (() => Promise<Figure[]>)> = {
     'idle dos': () => idle('the bundled DOS', [], 'A:\\>'),
     'idle clock': () => idle('a loop that reads the clock', [STAGE], 'CLOCK', 'c'),
-    'idle pc-dos': existsSync(pcDos) && (() => idle('PC DOS 2.10', [pcDos], 'A>', '\r\r')),
+    'idle pc-dos': existsSync(pcDos) && (() => idle('PC DOS 2.10', [pcDos], /A ?>/, '\r\r')),
     'idle basic': existsSync(ibmRom) && (() => idle("IBM's BASIC", ['--rom', ibmRom], 'O k')),
     typing,
     'demo halfblock': () => demo('halfblock'),

@@ -14,6 +14,8 @@ export interface Word {
   length: number;
 }
 
+const CAPTION_PITCH = 2;
+
 /** Lines, blocks and symbols are parts of a drawing, and stay pixels. */
 function isWriting(code: number): boolean {
   return (code > 0x20 && code < 0x7f) || (code >= 0x80 && code < 0xb0);
@@ -72,6 +74,25 @@ function assignRows(words: readonly Word[], scale: number, height: number): Map<
   return new Map(used.map((row, index) => [row, targets[index]]));
 }
 
+/**
+ * Joins the words of a caption, which is a row with no text above or below it and a margin on its
+ * left. Nothing has to line up with it, so it can be set closer, and centred on its place.
+ */
+function phrases(words: readonly Word[]): (Word & { caption: boolean })[] {
+  const rows = new Set(words.map(({ row }) => row));
+  const flush = new Set(words.filter(({ start }) => start === 0).map(({ row }) => row));
+  const joined: (Word & { caption: boolean })[] = [];
+  for (const word of words) {
+    const { row, start, length } = word;
+    const caption = !rows.has(row - 1) && !rows.has(row + 1) && !flush.has(row);
+    const last = joined.at(-1);
+    if (caption && last?.row === row && last.start + last.length + 1 === start) {
+      last.length += 1 + length;
+    } else joined.push({ ...word, caption });
+  }
+  return joined;
+}
+
 /** Sets each word where it starts in the picture at `place`, with its letters evenly spaced. */
 export function drawWords(
   grid: CellGrid,
@@ -81,23 +102,19 @@ export function drawWords(
   palette: ArrayLike<number>,
 ): void {
   const scale = place.width / text.columns;
-  const pitch = Math.floor(scale);
   const rows = assignRows(words, place.height / text.rows, place.height);
-  for (const { row, start, length } of words) {
+  for (const { row, start, length, caption } of phrases(words)) {
     const y = rows.get(row) ?? -1;
     if (y < 0) continue;
-    const first = (place.y + y) * grid.columns + place.x + Math.round(start * scale);
-    for (let letter = 0; letter < length; letter++) {
-      const from = row * text.columns + start + letter;
+    const pitch = Math.min(Math.floor(scale), caption ? CAPTION_PITCH : Infinity);
+    const x = Math.round(start * scale + (caption ? (length * (scale - pitch)) / 2 : 0));
+    let to = (place.y + y) * grid.columns + place.x + x;
+    for (let letter = 0, from = row * text.columns + start; letter < length; letter++, from++) {
       const glyph = GLYPHS.charCodeAt(text.codes[from]);
-      const [ink, paper] = [palette[text.foreground[from]], palette[text.background[from]]];
+      const ink = palette[text.foreground[from]];
+      const paper = palette[text.background[from]];
       for (let part = 0; part < pitch; part++) {
-        grid.set(
-          first + letter * pitch + part,
-          part === (pitch - 1) >> 1 ? glyph : SPACE,
-          ink,
-          paper,
-        );
+        grid.set(to++, part === (pitch - 1) >> 1 ? glyph : SPACE, ink, paper);
       }
     }
   }

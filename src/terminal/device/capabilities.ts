@@ -1,4 +1,5 @@
 /** What a terminal can do: guessed from the environment, then corrected by its own answers. */
+import { type Size, USUAL_CELL_SHAPE } from '../../display/cells/layout.js';
 import type { Reply } from '../input/events.js';
 import type { ColourDepth } from '../output/colours.js';
 import type { PainterTraits } from '../output/painter.js';
@@ -18,6 +19,8 @@ export interface Capabilities extends PainterTraits {
   kittyGraphics: boolean;
   kittyKeyboard: boolean;
   cell?: PixelSize;
+  /** Higher when `cell` comes from a more direct answer. */
+  cellTrust: number;
   largestSixel?: PixelSize;
 }
 
@@ -61,6 +64,7 @@ export function guessCapabilities(env: Environment): Capabilities {
     sixel: false,
     kittyGraphics: false,
     kittyKeyboard: false,
+    cellTrust: 0,
   };
 }
 
@@ -92,12 +96,13 @@ function pixelSize(width: number, height: number, limit: number): PixelSize | un
 }
 
 const LARGEST_CELL = 128;
+const XTERM_SIXEL_LIMIT = 1000;
 const LARGEST_IMAGE = 1 << 16;
 
 /** What one reply teaches. `window` is the size in cells. */
 export function learn(
   { introducer, body }: Reply,
-  window: { columns: number; rows: number },
+  window: Size,
   known: Capabilities,
 ): Partial<Capabilities> {
   if (introducer === 'APC') return body.startsWith('Gi=4860;OK') ? { kittyGraphics: true } : {};
@@ -108,12 +113,21 @@ export function learn(
       : {};
   }
   const fields = body.replace(/^\?|.$/g, '').split(';');
-  const [kind, first, second, third] = fields.map(Number);
+  const [, first, second, third] = fields.map(Number);
   if (/^\?\d*u$/.test(body)) return { kittyKeyboard: true };
   if (/^\?.*c$/.test(body)) return { sixel: fields.includes(SIXEL_ATTRIBUTE, 1) };
-  if (/^\?2;0;.*S$/.test(body)) return { largestSixel: pixelSize(second, third, LARGEST_IMAGE) };
-  if (!body.endsWith('t')) return {};
-  if (kind === 6) return { cell: pixelSize(second, first, LARGEST_CELL) };
-  if (kind !== 4 || known.cell) return {};
-  return { cell: pixelSize(second / window.columns, first / window.rows, LARGEST_CELL) };
+  const cellFrom = (trust: number, width: number, height: number): Partial<Capabilities> => {
+    const cell = pixelSize(width, height, LARGEST_CELL);
+    return cell && trust >= known.cellTrust ? { cell, cellTrust: trust } : {};
+  };
+  if (/^\?2;0;.*S$/.test(body)) {
+    const largestSixel = pixelSize(second, third, LARGEST_IMAGE);
+    // xterm often refuses the other two queries. It gives the window's size here, up to a limit.
+    if (third >= XTERM_SIXEL_LIMIT || third % window.rows !== 0) return { largestSixel };
+    const height = third / window.rows;
+    const width = second < XTERM_SIXEL_LIMIT ? second / window.columns : height / USUAL_CELL_SHAPE;
+    return { largestSixel, ...cellFrom(1, width, height) };
+  }
+  if (/^4;.*t$/.test(body)) return cellFrom(2, second / window.columns, first / window.rows);
+  return /^6;.*t$/.test(body) ? cellFrom(3, second, first) : {};
 }

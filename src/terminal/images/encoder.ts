@@ -2,10 +2,13 @@ import type { Picture } from '../../display/picture.js';
 import type { Rectangle } from '../../machine/video/frame.js';
 import type { PixelSize } from '../device/capabilities.js';
 
+/** For a terminal that does not say. Most cells are larger, so the image is unlikely to spill. */
+export const SMALL_CELL: PixelSize = { width: 8, height: 16 };
+
 /** A way to put true pixels on a terminal. It remembers what it has sent. */
 export interface ImageEncoder {
   /** The sequences that make the cells of `place` show `picture`; empty if they already do. */
-  draw(picture: Picture, place: Rectangle, cell: PixelSize): string;
+  draw(picture: Picture, place: Rectangle, cell?: PixelSize): string;
   /** The sequences, if any, that must go with clearing the screen to take the picture away. */
   remove(): string;
 }

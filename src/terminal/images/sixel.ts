@@ -3,7 +3,7 @@ import { FINALIZER, introducer, sixelEncodeIndexed } from 'sixel/lib/SixelEncode
 import type { Picture } from '../../display/picture.js';
 import type { Rectangle } from '../../machine/video/frame.js';
 import type { PixelSize } from '../device/capabilities.js';
-import { type ImageEncoder, LineChanges, moveCursor } from './encoder.js';
+import { type ImageEncoder, LineChanges, moveCursor, SMALL_CELL } from './encoder.js';
 
 type Colour = [red: number, green: number, blue: number];
 
@@ -46,9 +46,12 @@ export class SixelEncoder implements ImageEncoder {
   private readonly changes = new LineChanges();
   private scaled = new Uint16Array(0);
 
-  draw(picture: Picture, place: Rectangle, cell: PixelSize): string {
-    const changed = this.changes.find(picture);
-    if (!changed) return '';
+  draw(picture: Picture, place: Rectangle, knownCell?: PixelSize): string {
+    const found = this.changes.find(picture);
+    if (!found) return '';
+    // A part can be put in its place only if the height of a row is known.
+    const changed = knownCell ? found : { first: 0, end: picture.height };
+    const cell = knownCell ?? SMALL_CELL;
     const rowsPerLine = place.height / picture.height;
     const firstRow = Math.floor(changed.first * rowsPerLine);
     const endRow = Math.min(place.height, Math.ceil(changed.end * rowsPerLine));

@@ -37,6 +37,8 @@ it.each([
   ['sixel', SIXEL, {}, 'sixel'],
   ["sixel and the window's size", '\x1b[4;500;800t\x1b[?62;4c', {}, 'sixel'],
   ['sixel with cells of no size', '\x1b[6;0;0t\x1b[?62;4c', {}, 'halfblock'],
+  ['xterm, which gives only its largest image', '\x1b[?63;4c\x1b[?2;0;560;350S', {}, 'sixel'],
+  ['a largest image that is not the window', '\x1b[?63;4c\x1b[?2;0;1000;1000S', {}, 'halfblock'],
   ['a VT131', '\x1b[6;20;10t\x1b[?4;6c', {}, 'halfblock'],
   ['sixel from tmux', SIXEL, { TERM: 'tmux-256color' }, 'halfblock'],
   ['VTE', '\x1bP>|VTE(7600)\x1b\\', {}, 'sextant'],

@@ -49,6 +49,14 @@ it('sends as sixel only the row of cells that changed, and nothing for no change
   expect(image.at(5, 4)).toBe(0xffffff);
 });
 
+it('sends a whole sixel image while the size of a cell is a guess', () => {
+  const encoder = new SixelEncoder();
+  const picture = pictureOf(() => 0);
+  encoder.draw(picture, PLACE);
+  picture.pixels[82 * 640] = 0xffffff;
+  expect(decodeSixel(encoder.draw(picture, PLACE))).toMatchObject({ row: 2, height: 400 });
+});
+
 it('keeps a sixel image of many colours within 256 registers', () => {
   const sequences = new SixelEncoder().draw(pictureOf(manyColours), PLACE, CELL);
   expect(sequences.match(/#\d+;2;/g)!.length).toBeLessThanOrEqual(256);
