@@ -23,6 +23,7 @@ export interface Cartridge {
 }
 
 const SOCKET = 0x8000;
+const SMALLEST_MODULE = 2048;
 const FIRST_ADDRESS = 0xd0000;
 const BASIC_ADDRESS = 0xe8000;
 const SYSTEM_ADDRESS = 0xf0000;
@@ -116,10 +117,14 @@ function isBasicProgram(rom: Uint8Array): boolean {
   return hasText(rom, '\xcb\xaa\x55', ENTRY);
 }
 
-/** A module ignores the address lines that it lacks, so it repeats through its socket. */
+/**
+ * A module ignores the address lines that it lacks, so it repeats through its socket. A dump that
+ * is smaller than any module is only the start of one, and the self-test must not find it again.
+ */
 function mirrored(body: Uint8Array, offset: number): Uint8Array {
   const rom = new Uint8Array(Math.ceil((offset + body.length) / SOCKET) * SOCKET).fill(0xff);
-  const module = body.length > SOCKET ? rom.length : 2 ** Math.ceil(Math.log2(body.length));
+  const repeats = body.length >= SMALLEST_MODULE && body.length <= SOCKET;
+  const module = repeats ? 2 ** Math.ceil(Math.log2(body.length)) : rom.length;
   for (let at = offset % module; at + body.length <= rom.length; at += module) rom.set(body, at);
   return rom;
 }

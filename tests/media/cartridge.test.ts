@@ -53,6 +53,11 @@ it('repeats a small ROM through its 32K socket, and gives a large one two socket
   expect(readCartridge(cartridgeRom(40_960), 'a').rom).toHaveLength(0x10000);
 });
 
+it('does not repeat a dump that is smaller than any ROM module', () => {
+  const { rom } = readCartridge(cartridgeRom(512), 'a');
+  expect(new Set(rom.subarray(512))).toEqual(new Set([0xff]));
+});
+
 it('notices one changed bit', () => {
   expect(readCartridge(game.with(100, 0xfe), 'a').crcOk).toBe(false);
 });
