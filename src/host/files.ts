@@ -44,6 +44,8 @@ export function describeSize(bytes: number): string {
     : `${Math.round(bytes / 1024)} KB`;
 }
 
+/** These may lead to a file that the shell has opened, which must not be replaced. */
+const OPEN_DESCRIPTOR = /^\/dev\/(std(out|err)$|fd\/)/;
 const CHUNK = 1 << 16;
 
 /** A whole file, pipe or device, refused as soon as it proves longer than `limit` bytes. */
@@ -81,7 +83,7 @@ export function writeWholeFile(path: string, content: Uint8Array | string): void
   let draft: string | undefined;
   try {
     const old = statSync(path, { throwIfNoEntry: false });
-    if (old && (!old.isFile() || path.startsWith('/dev/')))
+    if (old && (!old.isFile() || OPEN_DESCRIPTOR.test(path)))
       return writeFileSync(path, content, { flag: 'a' });
     const target = old ? realpathSync(path) : path;
     draft = `${target}.${process.pid}.tmp`;
