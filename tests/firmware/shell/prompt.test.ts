@@ -75,6 +75,7 @@ it('sets, replaces and removes variables', async () => {
   const { run, machine } = await startShell();
   await machine.type('set a=One two\nset ab=2\nset c=3\nset a=x=y\nset c=\n');
   expect(await run('set')).toBe('COMSPEC=A:\\COMMAND.COM\nPATH=A:\\\nAB=2\nA=x=y');
+  expect(await run('echo %a% %Ab%%c% 5%% %')).toBe('x=y 2%c% 5%% %');
 });
 
 it('builds the prompt from its codes', async () => {

@@ -57,6 +57,16 @@ describe('FORMAT', () => {
     },
   );
 
+  it.for([
+    [180, 179_712],
+    [720, 730_112],
+  ])('finds the size of a %iK image of zeros', async ([size, free]) => {
+    const image = join(scratchFolder(), 'blank.img');
+    writeFileSync(image, new Uint8Array(size * 1024));
+    const { run } = await startShell({ media: [image] });
+    expect(await run('format b: /y /q')).toContain(`${free} bytes available`);
+  });
+
   it('changes diskettes in a single drive', async () => {
     const image = dataDiskette();
     const { machine, begin, finish } = await startShell();

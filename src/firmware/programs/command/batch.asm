@@ -149,14 +149,8 @@ expand_line:
         cmp     al, 9
         jbe     .argument
         dec     si
-        mov     bx, si
-.name:  cmp     byte [bx], 0
-        je      .next                   ; a lone % is dropped
-        inc     bx
-        cmp     byte [bx - 1], '%'
-        jne     .name
-        lea     cx, [bx - 1]
-        sub     cx, si
+        call    measure_name
+        jc      .next                   ; a lone % is dropped
         call    get_variable
         call    append_to_line
         mov     si, bx

@@ -111,6 +111,44 @@ get_variable:
         RESTORE bx, di, es
         ret
 
+; Copies the line at SI to line_buffer, with each %NAME% that is set replaced. Any other %
+; stays, for FOR. Returns the copy in SI; spoils AX, BX, CX and DI.
+expand_typed_line:
+        mov     di, line_buffer
+.next:  lodsb
+        cmp     al, '%'
+        jne     .store
+        call    measure_name
+        jc      .percent
+        push    si
+        call    get_variable
+        jc      .unset
+        call    append_to_line
+        pop     si
+        mov     si, bx
+        jmp     .next
+.unset: pop     si
+.percent:
+        mov     al, '%'
+.store: call    store_in_line
+        test    al, al
+        jnz     .next
+        mov     si, line_buffer
+        ret
+
+; Returns in CX the length of the name at SI that a % ends, and BX past that %; or CF.
+measure_name:
+        mov     bx, si
+.next:  cmp     byte [bx], 1
+        jc      .done
+        inc     bx
+        cmp     byte [bx - 1], '%'
+        jne     .next
+        lea     cx, [bx - 1]
+        sub     cx, si
+        cmp     cx, 1
+.done:  ret
+
 ; Carries out the NAME=value at SI; with no value, removes the name. Spoils all but BP.
 set_variable:
         mov     di, si

@@ -222,6 +222,7 @@ converse:
 .read:  call    edit_line
         jc      .no_more
         call    remember_line
+        call    expand_typed_line
         jmp     run_line
 .no_more:
         cmp     byte [permanent], 0
@@ -253,7 +254,7 @@ command_exit:
         je      exit_shell
         cmp     word [batch], 0
         jne     leave_guarded
-        FAIL    "This is the first shell; it cannot end."
+        FAIL    `The first shell cannot end.\nTo leave pcjr, press Ctrl+] and then q.`
 
 ; Ends the shell with the last exit code, or else the last command's failure.
 exit_shell:

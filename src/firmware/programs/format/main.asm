@@ -150,7 +150,7 @@ choose_layout:
         jne     .not_quick
         call    find_layout
         jnc     use_layout
-        mov     si, layouts
+        mov     si, layouts.usual
         jmp     use_layout
 .not_quick:
         DIE     "/Q needs a diskette that has this format already"
@@ -163,16 +163,38 @@ present_layout:
         cmp     word [sector + boot.sector_bytes], SECTOR_BYTES
         jne     .old
         mov     ax, [sector + boot.sectors]
-        jmp     find_layout
+        call    find_layout
+        jc      probe_layout
+        ret
 .old:   mov     cl, 2
         call    .read
-        jnc     find_old_layout
+        jc      .done
+        call    find_old_layout
+        jc      probe_layout
 .done:  ret
 .read:  mov     ax, DISK_READ << 8 | 1
         mov     bx, sector
         mov     ch, 0
         mov     dh, 0
         jmp     try_disk
+
+; For a diskette that has sectors but no file system: returns in SI the largest layout whose
+; last sector is there, or CF. Spoils all.
+probe_layout:
+        mov     bp, layouts.end
+.next:  sub     bp, LAYOUT_BYTES
+        mov     si, bp
+        call    use_layout
+        mov     ax, [boot_sector + boot.sectors]
+        dec     ax
+        call    locate
+        mov     ax, DISK_VERIFY << 8 | 1
+        call    try_disk
+        mov     si, bp
+        jnc     .done
+        cmp     bp, layouts + 1
+        jae     .next
+.done:  ret
 
 ; Writes what the diskette holds. Spoils all.
 report_space:

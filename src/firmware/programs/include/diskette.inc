@@ -39,11 +39,11 @@ LAYOUT_BYTES            equ boot.heads + 2 - boot.sector_bytes
         dw      %6, %3, %2
 %endmacro
 
-layouts:
-        LAYOUT  40, 2, 9, 0FDh, 2, 2, 112
+layouts:                                ; by size
+        LAYOUT  40, 1, 8, 0FEh, 1, 1, 64
         LAYOUT  40, 1, 9, 0FCh, 1, 2, 64
         LAYOUT  40, 2, 8, 0FFh, 2, 1, 112
-        LAYOUT  40, 1, 8, 0FEh, 1, 1, 64
+.usual: LAYOUT  40, 2, 9, 0FDh, 2, 2, 112
 .newer: LAYOUT  80, 2, 9, 0F9h, 2, 3, 112
         LAYOUT  80, 2, 15, 0F9h, 1, 7, 224
         LAYOUT  80, 2, 18, 0F0h, 1, 9, 224
