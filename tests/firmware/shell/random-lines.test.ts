@@ -16,8 +16,11 @@ const line = fc
   .map(([command, pieces]) => `${command} ${pieces.join('')}`);
 
 it('survives random lines with its memory and handles intact', async () => {
-  const seed = Number(process.env.FUZZ_SEED ?? 1);
-  const text = lines('@echo off', ...fc.sample(line, { seed, numRuns: 300 }), 'echo END>\\RESULT');
+  const text = lines(
+    '@echo off',
+    ...fc.sample(line, { seed: 1, numRuns: 300 }),
+    'echo END>\\RESULT',
+  );
   const { run, read, machine } = await startShell({
     files: { 'KEEP/T.BAT': text, 'SUB/X': 'x', X: 'x', RESULT: '' },
     programs: ['ARGS'],

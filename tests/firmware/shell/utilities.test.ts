@@ -186,6 +186,15 @@ describe('MODE', () => {
     expect(await run('mode com3:1200')).toBe('No such serial port');
   });
 
+  it('sets the printer', async () => {
+    const printer = join(scratchFolder(), 'printer.bin');
+    const { run, machine } = await startShell({ printer });
+    expect(await run('mode lpt1:132,8')).toContain('LPT1: set for 132');
+    await run('mode lpt1 80,6');
+    await machine.close();
+    expect(readFileSync(printer, 'latin1')).toBe('\x0f\x1b0\x12\x1b2');
+  });
+
   it('leads the printer to a serial port', async () => {
     const { run, machine } = await startShell();
     expect(await run('mode lpt1:=com1')).toBe('LPT1: rerouted to COM1:');
