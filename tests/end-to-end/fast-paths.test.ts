@@ -28,16 +28,19 @@ describe('the whole machine is the same with the fast paths on and off', () => {
     await expectAlike({}, 7);
   });
 
-  it('as a program masks, polls and takes the retrace interrupt', async () => {
+  it.each([
+    ['masks', ''],
+    ['masks, polls', 'e4 20  a8 20  74 fa'],
+  ])('as a program %s and takes the retrace interrupt', async (_, poll) => {
     const program = code(`
       fb
       e4 21  0c 20  e6 21   ; mask it
-      b9 00 c0  e2 fe       ; wait about ten fields
-      e4 20  a8 20  74 fa   ; wait for the request
+      b9 00 28  e2 fe       ; wait about two fields
+      ${poll}
       e4 21  24 df  e6 21   ; unmask it
-      b9 00 c0  e2 fe
-      eb e2`);
-    const handler = code('50 43 b0 20 e6 20 58 cf ; count in BX');
+      b9 00 28  e2 fe
+      ea 00 00 00 50`);
+    const handler = code('50 43 01 ca b0 20 e6 20 58 cf ; count in BX, and add up CX in DX');
     const { cpu } = await expectAlike({}, 9, (jr) => {
       const { machine } = jr.session;
       machine.run(5 * SECOND);
