@@ -18,8 +18,6 @@ import type { FunctionSource } from './wasm.js';
 export const MOST_TRACE_LENGTH = 32;
 /** A loop is unrolled while the trace is shorter than this. */
 const UNROLLED_LENGTH = 12;
-/** A shorter trace than this runs on through the start of another. */
-const SHORT_LENGTH = 8;
 const MOST_PREFIXES = 3;
 
 /** What is known about each byte of the store. */
@@ -75,8 +73,7 @@ export class Tracer implements Surroundings {
     while (ip !== null && writer.hasRoom && this.wanted(ip, instructions) && this.decode(ip)) {
       const offset = this.offsetOf(ip);
       const { op } = this.decoder.encoding;
-      const resumable = ip === firstIp || this.profile.startsTrace(offset);
-      if (resumable && instructions.length > 0) writer.checkpoint(ip);
+      if (ip === firstIp && instructions.length > 0) writer.checkpoint(ip);
       instructions.push(offset);
       writer.begin(ip);
       ip = this.write(writer, op);
@@ -117,9 +114,7 @@ export class Tracer implements Surroundings {
     if (ip === this.firstIp) return length < UNROLLED_LENGTH;
     const unrolling = instructions.lastIndexOf(instructions[0]) > 0;
     if (!unrolling && instructions.includes(offset)) return false;
-    return this.profile.startsTrace(offset)
-      ? length < SHORT_LENGTH
-      : this.profile.heatAt(offset) > 0;
+    return this.profile.heatAt(offset) > 0 && !this.profile.startsTrace(offset);
   }
 
   /** Returns whether the instruction can be translated. */
