@@ -3,6 +3,8 @@ import { Cpu8088 } from '../chips/i8088/index.js';
 import { Pit8253 } from '../chips/i8253/index.js';
 import { Pic8259 } from '../chips/i8259.js';
 import { clocksIn, CPU_HZ, type Stateful } from '../chips/wiring.js';
+import { CassetteRecorder } from '../peripherals/cassette-recorder.js';
+import { JOYSTICK_PORTS, Joysticks } from '../peripherals/joysticks.js';
 import { Keyboard } from '../peripherals/keyboard/keyboard.js';
 import { Sidecar, SIDECAR_PORTS } from '../peripherals/sidecar/index.js';
 import type { Channel } from './channel.js';
@@ -12,7 +14,9 @@ import { KeyboardPort } from './keyboard-port.js';
 import { MemoryMap } from './memory-map.js';
 import { PortMap } from './port-map.js';
 import { Scheduler } from './scheduler.js';
-import { ALPHA, SystemLines, TIMER_2_GATE } from './system-lines.js';
+import { Sound } from './sound/index.js';
+import { ALPHA, PORT_B, SystemLines, TIMER_2_GATE } from './system-lines.js';
+import { Timer2 } from './timer-2.js';
 import { RETRACE_IRQ, Video } from './video/index.js';
 
 /** What is fitted. It cannot change while the power is on. */
@@ -55,6 +59,10 @@ export class Machine implements Stateful<MachineState> {
   readonly keyboardPort: KeyboardPort;
   readonly keyboard: Keyboard;
   readonly video: Video;
+  readonly timer2: Timer2;
+  readonly sound: Sound;
+  readonly cassette: CassetteRecorder;
+  readonly joysticks: Joysticks;
   readonly diskettes: DisketteAdapter | null;
   readonly communications: Communications;
   readonly sidecar: Sidecar;
@@ -114,15 +122,21 @@ export class Machine implements Stateful<MachineState> {
       selectProcessorPage: (page) => memory.selectProcessorPage(page),
       watchWrites: (offset, size, before) => memory.watchVideoWrites(offset, size, before),
     });
+    this.timer2 = new Timer2(pit);
+    this.sound = new Sound(channel, () => this.lines.ppi.levels(PORT_B));
+    this.cassette = new CassetteRecorder(time, this.timer2);
+    this.joysticks = new Joysticks(time);
     this.diskettes = hardware.drives === 0 ? null : new DisketteAdapter(channel, hardware.drives);
     this.communications = new Communications(channel, hardware);
     this.sidecar = new Sidecar(time, memory.space);
     this.lines = new SystemLines({
       pit,
       keyboardPort,
+      cassette: this.cassette,
       fitted: { ...hardware, disketteAdapter: hardware.drives > 0, expansion: memory.expanded },
       control: (levels) => {
         pit.setGate(2, (levels & TIMER_2_GATE) !== 0);
+        this.sound.controlled();
         this.video.setAlpha((levels & ALPHA) !== 0);
         keyboardPort.update();
       },
@@ -138,6 +152,7 @@ export class Machine implements Stateful<MachineState> {
     });
     ports.attach(0x60, 0x67, this.lines);
     ports.attach(0xa0, 0xa7, keyboardPort);
+    ports.attach(JOYSTICK_PORTS.first, JOYSTICK_PORTS.last, this.joysticks);
     if (hardware.sidecar) ports.attach(SIDECAR_PORTS.first, SIDECAR_PORTS.last, this.sidecar);
 
     // The processor comes first, because the others read its clock.
@@ -151,6 +166,9 @@ export class Machine implements Stateful<MachineState> {
       keyboardPort,
       keyboard: this.keyboard,
       video: this.video,
+      sound: this.sound.chip,
+      cassette: this.cassette,
+      joysticks: this.joysticks,
       ...(this.diskettes && { diskettes: this.diskettes }),
       communications: this.communications,
       sidecar: this.sidecar,
@@ -161,6 +179,11 @@ export class Machine implements Stateful<MachineState> {
   /** Clocks since power-on. */
   get now(): number {
     return this.cpu.now;
+  }
+
+  /** True while a diskette or a tape is at work. */
+  get loading(): boolean {
+    return this.diskettes?.busy || this.cassette.moving;
   }
 
   /** Runs to the first instruction boundary at or after `clock`, unless it is interrupted. */
@@ -216,6 +239,6 @@ export class Machine implements Stateful<MachineState> {
 
   private clearToSend(waited: number): boolean {
     const { armed, polled } = this.keyboardPort;
-    return armed || (!this.diskettes?.busy && (polled || waited > KEYBOARD_PATIENCE));
+    return armed || (!this.loading && (polled || waited > KEYBOARD_PATIENCE));
   }
 }

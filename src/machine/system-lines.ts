@@ -2,13 +2,19 @@
 import type { Pit8253 } from '../chips/i8253/index.js';
 import { Ppi8255 } from '../chips/i8255.js';
 import type { PortDevice } from '../chips/wiring.js';
+import type { CassetteRecorder } from '../peripherals/cassette-recorder.js';
 import type { KeyboardPort } from './keyboard-port.js';
 
 export const PORT_B = 1;
 const PORT_C = 2;
 
 export const TIMER_2_GATE = 0x01;
+export const SPEAKER_DATA = 0x02;
 export const ALPHA = 0x04;
+const MOTOR_OFF = 0x08;
+/** It also opens the motor's relay. */
+export const BEEPER_OFF = 0x10;
+export const SOUND_SOURCE = 0x60;
 
 const KEYBOARD_LATCHED = 0x01;
 const NO_MODEM = 0x02;
@@ -22,6 +28,7 @@ const NO_KEYBOARD_CABLE = 0x80;
 export interface SystemWiring {
   pit: Pit8253;
   keyboardPort: KeyboardPort;
+  cassette: CassetteRecorder;
   fitted: { modem: boolean; disketteAdapter: boolean; expansion: boolean; keyboardCable: boolean };
   /** Port B's levels have been written. */
   control(levels: number): void;
@@ -41,7 +48,9 @@ export class SystemLines implements PortDevice {
     this.ppi = new Ppi8255({
       sense: (port) => (port === PORT_C ? this.status() : 0xff),
       drive: (port, levels) => {
-        if (port === PORT_B) wiring.control(levels);
+        if (port !== PORT_B) return;
+        wiring.cassette.setMotor(!(levels & (MOTOR_OFF | BEEPER_OFF)));
+        wiring.control(levels);
       },
     });
   }
@@ -55,16 +64,19 @@ export class SystemLines implements PortDevice {
   }
 
   steadyUntil(port: number): number {
-    return (port & 3) === PORT_C ? this.wiring.pit.outputSteadyUntil(2) : Infinity;
+    if ((port & 3) !== PORT_C) return Infinity;
+    return Math.min(this.wiring.pit.outputSteadyUntil(2), this.wiring.cassette.steadyUntil);
   }
 
   private status(): number {
-    const { pit, keyboardPort } = this.wiring;
+    const { pit, keyboardPort, cassette } = this.wiring;
+    const timer = pit.output(2);
     return (
       this.absent |
       (keyboardPort.pollLatch() ? KEYBOARD_LATCHED : 0) |
       // With the motor's relay open, the cassette's output wraps round to its input.
-      (pit.output(2) ? TIMER_2_OUTPUT | CASSETTE_DATA : 0) |
+      ((cassette.motorOn ? cassette.level : timer) ? CASSETTE_DATA : 0) |
+      (timer ? TIMER_2_OUTPUT : 0) |
       (keyboardPort.data ? KEYBOARD_DATA : 0)
     );
   }

@@ -40,10 +40,10 @@ export class Activity {
 
   /** `traffic` is a count that grows whenever data moves to or from the host. */
   sample(clocks: number, traffic: number): void {
-    const { cpu, ports, diskettes, keyboardPort } = this.machine;
+    const { cpu, ports, keyboardPort } = this.machine;
     const entered = cpu.vectorsEntered;
     const idle = cpu.idleClocks - this.idleClocks > clocks / 2;
-    this.driveBusy = diskettes?.busy ?? false;
+    this.driveBusy = this.machine.loading;
     const moved = this.driveBusy || traffic !== this.traffic;
     const worked = moved || entered[DISKETTE] !== 0 || (entered[VIDEO] !== 0 && !idle);
     const polled =
