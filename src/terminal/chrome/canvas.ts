@@ -36,7 +36,7 @@ function offstageScreen(): Widgets.Screen {
     forceUnicode: true,
     fullUnicode: true,
   });
-  Object.assign(screen.program.tput, { colors: TERMINAL_PALETTE.length });
+  Object.assign(Reflect.get(screen.program, 'tput'), { colors: TERMINAL_PALETTE.length });
   screen.draw = () => undefined;
   return screen;
 }
