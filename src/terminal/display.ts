@@ -70,7 +70,8 @@ export class Display implements Desk {
     });
     this.chrome = new Chrome(this.terminal.capabilities.modern);
     session.keepHistory();
-    session.attach({ afterSlice: () => this.afterSlice() });
+    const viewer = { afterSlice: () => this.afterSlice(), lively: () => this.watcher.lively };
+    session.attach(viewer);
     session.onNotice((text) => this.notify(text));
     process.on('SIGTSTP', this.stopRequested);
     this.terminal.enter();

@@ -33,6 +33,7 @@ const GLYPH_HEIGHT = 8;
 const REST_SLICES = 6;
 /** A scroll takes the guest more than a slice. Text in motion gets this long to come to rest. */
 const SETTLING_SLICES = 3;
+const LIVELY_SLICES = 45;
 const FEW_ROWS = 2;
 
 function changedRows(before: TextScreen, after: TextScreen): number {
@@ -65,6 +66,11 @@ export class SceneWatcher {
     private readonly video: Video,
     private readonly screen: { readonly look: Look },
   ) {}
+
+  /** True while the screen is changing, or has only just stopped. */
+  get lively(): boolean {
+    return this.stillFor < LIVELY_SLICES || this.video.rasterEffects;
+  }
 
   /** To be called after each slice. True when `take` has something new. */
   poll(): boolean {

@@ -19,7 +19,7 @@ export interface Figure {
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const STAGE = join(ROOT, 'tests/guests/terminal/stage.img');
 const IDLE_SECONDS = 10;
-const DEMO_SECONDS = 40;
+const DEMO_SECONDS = 48;
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -113,11 +113,16 @@ function typing() {
   });
 }
 
-/** The frame rate is the upper quartile of the seconds, since some scenes stand still. */
-function demo(graphics: string) {
-  return running(['--graphics', graphics], { columns: 160, rows: 50 }, async (terminal) => {
+/**
+ * The frame rate is the fifth best of the seconds, since most scenes draw only 15 pictures in one.
+ * At twice the speed they draw 30, and change nearly every cell in each.
+ */
+function demo(graphics: string, speed = 1) {
+  const args = ['--graphics', graphics, '--speed', String(speed)];
+  const duration = DEMO_SECONDS / speed ** 2;
+  return running(args, { columns: 160, rows: 50 }, async (terminal) => {
     await terminal.until('A:\\>');
-    const seconds = Array<number>(DEMO_SECONDS + 1).fill(0);
+    const seconds = Array<number>(duration + 1).fill(0);
     let start = Infinity;
     // A terminal that draws in no time, so that xterm.js does not set the pace.
     terminal.link = (bytes) => {
@@ -125,15 +130,15 @@ function demo(graphics: string) {
       terminal.send('\x1b[0n'.repeat(text.split('\x1b[5n').length - 1));
       const second = Math.floor((performance.now() - start) / 1000);
       if (second >= 0)
-        seconds[Math.min(second, DEMO_SECONDS)] += text.split('\x1b[?2026h').length - 1;
+        seconds[Math.min(second, duration)] += text.split('\x1b[?2026h').length - 1;
       terminal.raw = '';
     };
     terminal.send('demo\r');
     await sleep(2000);
     start = performance.now();
-    const load = await percentOfCore(terminal, DEMO_SECONDS);
-    const rate = seconds.slice(0, -1).toSorted((a, b) => b - a)[DEMO_SECONDS >> 2];
-    const name = `DEMO in 160×50, ${graphics}`;
+    const load = await percentOfCore(terminal, duration);
+    const rate = seconds.slice(0, -1).toSorted((a, b) => b - a)[4];
+    const name = `DEMO in 160×50, ${graphics}, speed ${speed}`;
     return [
       under(name, load, 30, '% of a core'),
       { name, value: rate, unit: 'frames a second', target: '30', met: rate >= 30 },
@@ -153,6 +158,8 @@ export async function measureTerminal(only = ''): Promise<Figure[]> {
     typing,
     'demo halfblock': () => demo('halfblock'),
     'demo sextant': () => demo('sextant'),
+    'demo fast halfblock': () => demo('halfblock', 2),
+    'demo fast sextant': () => demo('sextant', 2),
   };
   const figures = [];
   for (const [name, measure] of Object.entries(cases)) {
