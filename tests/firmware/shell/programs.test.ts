@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { FatVolume } from '../../../src/media/fat/index.js';
 import { pcjr } from '../../support/command.js';
 import { guest, ROOT, scratchFolder } from '../../support/files.js';
+import { corpusFile } from '../../support/outside.js';
 import { dataDiskette, lines, startShell } from './shell.js';
 
 const DOS = join(ROOT, 'disks/dos.img');
@@ -57,6 +58,21 @@ it('runs the DOS commands of a cartridge', async () => {
     expect(await run('if errorlevel 1 echo one')).toBe('one');
     expect(await run('gree')).toBe('Bad command or file name');
   }
+});
+
+it.for([128])('starts Cartridge BASIC and comes back, in %iK', async (memory, context) => {
+  const { machine, begin, finish } = await startShell({
+    rom: corpusFile(context, 'ibm-pcjr.rom'),
+    media: [corpusFile(context, 'cartridge-basic.jrc')],
+    dos: true,
+    memory,
+    files: { 'SUM.BAS': lines('10 PRINT "sum";6*7', '20 SYSTEM') },
+  });
+  await begin('basic sum');
+  await machine.waitFor('sum 42', { timeout: 20 });
+  await finish();
+  await machine.line('ver');
+  await machine.waitFor('PCjr DOS Version');
 });
 
 describe('a second shell', () => {

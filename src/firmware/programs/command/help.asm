@@ -14,7 +14,8 @@ HELP break, "Heed Ctrl+C in all DOS calls", "BREAK [ON | OFF]"
 HELP call, "Run a batch file and come back", "CALL file [arguments]"
 HELP cd, "Show or change the directory", "CD [drive:][directory]"
 HELP cls, "Clear the screen", "CLS"
-HELP command, "Start another shell", "COMMAND [device] [/E:bytes] [/P] [/F] [/C command | /K command]"
+HELP command, "Start another shell", \
+        "COMMAND [device] [/E:bytes] [/P] [/F] [/C command | /K command]"
 HELP copy, "Copy or join files", "COPY source[+source...] [target]", \
         "  /A  text, up to a Ctrl+Z", "  /B  binary", "  /V  verify"
 HELP ctty, "Move the console to a device", "CTTY COM1 | COM2 | AUX | CON"

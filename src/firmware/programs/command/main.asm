@@ -97,7 +97,8 @@ state_end:
 
 CODE_IN_FILE            equ resident_file_end - resident_start
 CODE_BYTES              equ code_end - code_start
-BODY_BYTES              equ CODE_BYTES + (variables_end - variables_start) + (state_end - stack_start)
+DATA_BYTES              equ (variables_end - variables_start) + (state_end - stack_start)
+BODY_BYTES              equ CODE_BYTES + DATA_BYTES
 CODE_PARAGRAPHS         equ CODE_BYTES / 16
 BODY_PARAGRAPHS         equ BODY_BYTES / 16
 RESIDENT_PARAGRAPHS     equ (psp_size + resident_end - resident_start + 15) / 16

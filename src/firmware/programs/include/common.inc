@@ -20,8 +20,7 @@ RUBOUT                  equ 7Fh
 
 SCREEN_ROWS             equ 25
 
-VIDEO_SET_MODE          equ 00h         ; AH for INT 10h
-VIDEO_SET_CURSOR        equ 02h
+VIDEO_SET_CURSOR        equ 02h         ; AH for INT 10h
 VIDEO_GET_CURSOR        equ 03h
 VIDEO_GET_MODE          equ 0Fh
 

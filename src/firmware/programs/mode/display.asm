@@ -58,7 +58,7 @@ set_display:
         js      .mode_set
         push    cx
         xchg    ax, bp
-        int     10h                     ; AH is VIDEO_SET_MODE
+        int     10h                     ; AH = 0 sets the mode
         pop     cx
 .mode_set:
         test    cl, cl
