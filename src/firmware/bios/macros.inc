@@ -60,4 +60,3 @@ LF              equ     0Ah
 CR              equ     0Dh
 
 TEXT_ROWS       equ     25
-TIMER_COUNTS_A_MS equ   TIMER_HZ / 1000

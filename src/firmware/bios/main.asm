@@ -75,7 +75,9 @@ NOP_OPCODE      equ     90h
         ENTRY   0E82Eh, pc_int_16h, keyboard_service
 %include "printer.asm"
         ENTRY   0E987h, pc_int_09h, key_interrupt
-%include "cassette.asm"
+%include "cassette/service.asm"
+%include "cassette/write.asm"
+%include "cassette/read.asm"
         ENTRY   0EC59h, int_13h, diskette_service
 %include "diskette/service.asm"
 %include "diskette/controller.asm"

@@ -9,6 +9,7 @@ BLOCK_WORDS     equ     BLOCK_KB * 512
 BOARD_KB        equ     64
 SHARED_KB       equ     128             ; what the video can reach
 MOST_KB         equ     736
+ALWAYS_FITTED   equ     EQUIP_48K_BOARD | EQUIP_40_COLUMNS | EQUIP_NO_DMA | EQUIP_GAME_PORT
 TEST_PATTERN    equ     0A55Ah
 
 ; Port and value pairs that bring the system board to rest.
@@ -190,7 +191,7 @@ record_memory:
 
 ; Gives the data area its first values. Spoils AX.
 set_defaults:
-        mov     word [BDA_EQUIPMENT], EQUIP_48K_BOARD | EQUIP_40_COLUMNS | EQUIP_NO_DMA | EQUIP_GAME_PORT
+        mov     word [BDA_EQUIPMENT], ALWAYS_FITTED
         cmp     word [BDA_TOTAL_KB], SHARED_KB
         jb      .keys
         or      byte [BDA_EQUIPMENT], EQUIP_64K_BOARD

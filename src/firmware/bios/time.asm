@@ -1,6 +1,5 @@
 ; The timer tick, and INT 1Ah.
 
-TIME_READ       equ     00h
 TIME_SET        equ     01h
 TIME_SOUND_SOURCE equ   80h
 

@@ -144,6 +144,11 @@ export class Bench {
     return this.machine.cpu.getRegisters();
   }
 
+  /** Masks the timer, so that no run ends inside its handler. */
+  stopTicks() {
+    this.machine.ports.write(0x21, 0xff);
+  }
+
   /** Leaves the processor in an endless loop. */
   keepBusy() {
     this.jump(CALLER.busy, {});

@@ -4,6 +4,12 @@ import { BDA, type Bench, booted, changed, MARKED, OUR_ROM } from './bench.js';
 
 const HANDLER = 0x9000;
 
+function quiet(hardware = {}) {
+  const bench = booted(OUR_ROM, hardware);
+  bench.stopTicks();
+  return bench;
+}
+
 function press(bench: Bench, ...names: string[]) {
   bench.keepBusy();
   bench.machine.keyboard.send(names.flatMap((name) => strike(chordNamed(name))));
@@ -18,7 +24,7 @@ function chain(bench: Bench, vector: number, code: number[]) {
 
 describe('the keyboard', () => {
   it('calls a hooked INT 9 with the code in AL and in port 60h', () => {
-    const bench = booted(OUR_ROM);
+    const bench = quiet();
     const seen: number[][] = [];
     bench.spy(9, ({ ax }) => seen.push([ax & 0xff, bench.port(0x60)]));
     press(bench, 'a');
@@ -29,7 +35,7 @@ describe('the keyboard', () => {
   });
 
   it('shows F1 to a hooked INT 48h as Fn and then 1', () => {
-    const bench = booted(OUR_ROM);
+    const bench = quiet();
     const seen: number[] = [];
     bench.overhear(0x48, ({ ax }) => seen.push(ax & 0xff));
     press(bench, 'F1');
@@ -38,8 +44,8 @@ describe('the keyboard', () => {
   });
 
   it('changes no register of the program that it interrupts, even if INT 9 does', () => {
-    const bench = booted(OUR_ROM);
-    const spoil = { ax: 1, bx: 2, cx: 3, dx: 4, si: 5, di: 6, bp: 7, ds: 8, es: 9 };
+    const bench = quiet();
+    const spoil = { ax: 1, bx: 2, cx: 3, dx: 4, si: 5, di: 6, ds: 8, es: 9 };
     bench.spy(9, () => bench.machine.cpu.setRegisters(spoil));
     press(bench, 'a', 'Shift+b', 'F1', 'Fn+B', 'Alt+/');
     const after = bench.machine.cpu.getRegisters();
@@ -48,7 +54,7 @@ describe('the keyboard', () => {
   });
 
   it.for([1, 20, 40, 60])('reads every code behind an NMI hook that loops %i times', (loops) => {
-    const bench = booted(OUR_ROM);
+    const bench = quiet();
     const seen: number[] = [];
     bench.spy(0x48, ({ ax }) => seen.push(ax & 0xff));
     chain(bench, 2, [0x51, 0xb9, loops, 0, 0xe2, 0xfe, 0x59]); // push cx; mov cx; loop $; pop cx
@@ -59,15 +65,22 @@ describe('the keyboard', () => {
     expect(seen).toEqual(codes);
   });
 
+  it('needs at most 70 bytes of the program’s stack for a key', () => {
+    const bench = quiet();
+    const below = bench.ram.subarray(MARKED.sp - 256, MARKED.sp - 70).fill(0xee);
+    press(bench, 'a', 'F1', 'Alt+/');
+    expect(below.every((byte) => byte === 0xee)).toBe(true);
+  });
+
   it('works under a PC’s INT 9 hook, which spoils AL, when the memory is flat', () => {
-    const bench = booted(OUR_ROM, { flat: true });
+    const bench = quiet({ flat: true });
     chain(bench, 9, [0xb0, 0x00]);
     press(bench, 'a');
     expect(bench.takeKeys()).toEqual(['1E61']);
   });
 
   it('holds the program from Fn+Q to the next key, which it swallows', () => {
-    const bench = booted(OUR_ROM);
+    const bench = quiet();
     press(bench, 'Fn+Q');
     expect(bench.machine.cpu.halted).toBe(true);
     bench.machine.keyboard.send(strike(chordNamed('a')));
@@ -77,7 +90,7 @@ describe('the keyboard', () => {
   });
 
   it('sleeps while INT 16h waits', () => {
-    const bench = booted(OUR_ROM);
+    const bench = quiet();
     bench.start(0x16, { ax: 0 });
     expect(bench.run(1)).toBe(false);
     expect(bench.machine.cpu.halted).toBe(true);
@@ -87,7 +100,7 @@ describe('the keyboard', () => {
   });
 
   it('counts a code with even parity as an error', () => {
-    const bench = booted(OUR_ROM);
+    const bench = quiet();
     bench.keepBusy();
     for (const level of '10' + '0110101010010101' + '01' + '0') {
       bench.machine.keyboardPort.input.set(level === '1');
@@ -102,7 +115,7 @@ describe('the keyboard', () => {
     [0x0400, false],
     [0x0401, true],
   ] as const)('after INT 16h AX=%i clicks: %s', ([ax, clicks]) => {
-    const bench = booted(OUR_ROM);
+    const bench = quiet();
     bench.call(0x16, { ax });
     bench.start(9, { ax: 0x1e });
     let speaker = 0;

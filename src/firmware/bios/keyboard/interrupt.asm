@@ -6,15 +6,17 @@ MOST_STEPS      equ     5               ; of the picture, either way
 ; spoil AL; there the code is taken from port 60h.
 key_interrupt:
         sti
-        ENTER_SERVICE
+        SAVE    ax, bx, cx, dx, si, ds
+        DATA_AREA ds
         cmp     byte [BDA_FLAT_MEMORY], 0
         je      .take
         in      al, PPI_KEY
 .take:  call    take_code
-        jmp     leave_service
+        RESTORE ax, bx, cx, dx, si, ds
+        iret
 
 ; Deals with scan code AL. The routines that follow take the key in AL and AH and the shift state
-; in DL, and may spoil every register.
+; in DL, and may spoil what key_interrupt saves.
 take_code:
         cmp     al, KEY_OVERRUN
         je      refuse_key
@@ -180,9 +182,9 @@ with_ctrl:
 .break: mov     ax, [BDA_KEY_HEAD]
         mov     [BDA_KEY_TAIL], ax
         mov     byte [BDA_BREAK], BREAK_PRESSED
-        SAVE    ds, bp
+        SAVE    ds, es, di, bp
         int     1Bh
-        RESTORE ds, bp
+        RESTORE ds, es, di, bp
         xor     ax, ax
         jmp     store_key
 

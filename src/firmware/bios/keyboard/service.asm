@@ -2,7 +2,6 @@
 
 KEYBOARD_READ   equ     00h
 KEYBOARD_PEEK   equ     01h
-KEYBOARD_SHIFTS equ     02h
 KEYBOARD_REPEAT equ     03h
 KEYBOARD_CLICK  equ     04h
 SLOWEST_REPEAT  equ     4

@@ -5,7 +5,6 @@ KEY_1           equ     02h
 KEY_0           equ     0Bh
 KEY_MINUS       equ     0Ch
 KEY_EQUALS      equ     0Dh
-KEY_TAB         equ     0Fh
 KEY_Q           equ     10h
 KEY_E           equ     12h
 KEY_P           equ     19h

@@ -4,15 +4,19 @@
 DEVICE_CODE_OFFSET equ  40h
 FN_CHORD        equ     FN_ACTIVE | FN_RELEASED | FN_PENDING
 
-; INT 48h. Takes the scan code in AL.
+; INT 48h. Takes the scan code in AL. It runs on whatever stack the key interrupts, so it saves
+; no more than IBM's does. Spoils AX and DS, and for another device's code DI and ES.
 translate_key:
         sti
-        ENTER_SERVICE
+        cld
+        SAVE    bx, cx, si
+        DATA_AREA ds
         call    route_key
-        jmp     leave_service
+        RESTORE bx, cx, si
+        iret
 
 ; Deals with scan code AL. The routines that follow take the key in AL, and in AH KEY_RELEASED
-; or zero. All may spoil every register but DS and BP.
+; or zero. All may spoil what translate_key saves or spoils.
 route_key:
         call    pace_repeats
         jc      .done
@@ -242,10 +246,10 @@ tap_key:
 
 ; Gives code AL to INT 9, in AL and at port 60h, where a PC's handler looks for it.
 send_key:
-        SAVE    ax, cx, bp, ds
+        SAVE    ax, cx, ds
         out     PPI_KEY, al
         int     9
-        RESTORE ax, cx, bp, ds
+        RESTORE ax, cx, ds
         ret
 
 ; Stops the program until INT 9 sees a key. The NMI has to be free to bring it.

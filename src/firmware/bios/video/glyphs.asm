@@ -8,7 +8,9 @@ UPPER_HALF      equ     80h
 %define CELL            [bp - 10]       ; its offset in each bank
 %define INK             [bp - 12]       ; a word of pixels in the colour
 %define GLYPHS_LEFT     [bp - 14]
-GLYPH_VARIABLES equ     14
+%define BANKS           [bp - 16]
+%define LINE_BYTES      [bp - 18]
+GLYPH_VARIABLES equ     18
 
 ; Makes room for the variables, finds the cursor's cell, and returns CS:SI at the mode.
 ; Spoils DX and DI.
@@ -32,24 +34,24 @@ open_cell:
 ; Calls DX for each of the cell's scan lines, with ES:DI at its bytes and BX its number. That may
 ; spoil AX, CX and DI. Spoils AX, BX, CX, DI and ES.
 each_line:
+        call    count_banks
+        cbw
+        mov     BANKS, ax
+        mov     ah, BANK_LINE_BYTES
+        mul     ah
+        mov     LINE_BYTES, ax
         xor     bx, bx
 .bank:  call    select_bank
-        push    bx
         mov     di, CELL
 .line:  push    di
         call    dx
         pop     di
-        call    count_banks
-        add     bl, al
-        add     di, 80
-        cmp     al, 2
-        je      .next
-        add     di, 80
-.next:  cmp     bl, GLYPH_BYTES
+        add     di, LINE_BYTES
+        add     bx, BANKS
+        cmp     bl, GLYPH_BYTES
         jb      .line
-        pop     bx
-        inc     bx
-        cmp     bl, al
+        sub     bl, GLYPH_BYTES - 1
+        cmp     bx, BANKS
         jb      .bank
         jmp     release_bank
 
@@ -121,6 +123,15 @@ doubled_dots:
         db      00h, 03h, 0Ch, 0Fh, 30h, 33h, 3Ch, 3Fh
         db      0C0h, 0C3h, 0CCh, 0CFh, 0F0h, 0F3h, 0FCh, 0FFh
 
+; The same with every dot four times, the left two in the low byte.
+quadrupled_dots:
+%assign dots 0
+%rep 16
+        db      (dots >> 3 & 1) * 0F0h | (dots >> 2 & 1) * 0Fh
+        db      (dots >> 1 & 1) * 0F0h | (dots & 1) * 0Fh
+%assign dots dots + 1
+%endrep
+
 ; Doubles each dot of AL. Returns the left half in AL and the right in AH.
 double_dots:
         push    bx
@@ -145,7 +156,6 @@ draw_line:
         ja      .four_bytes
         cmp     byte [cs:si + mode.depth], 1
         je      .word
-.double:
         call    double_dots
 .word:  and     ax, INK
         test    byte CALLER_BL, XOR_COLOUR
@@ -155,11 +165,18 @@ draw_line:
         stosw
         ret
 .four_bytes:
-        call    double_dots
-        mov     cl, ah
-        call    .double
-        mov     al, cl
-        jmp     .double
+        mov     ch, al
+        mov     cl, 4
+        shr     al, cl
+        call    .four_dots
+        mov     al, ch
+.four_dots:
+        and     ax, 0Fh
+        shl     ax, 1
+        xchg    bx, ax
+        mov     bx, [cs:quadrupled_dots + bx]
+        xchg    bx, ax
+        jmp     .word
 .byte:  test    byte CALLER_BL, XOR_COLOUR ; with two colours, the ink is always 1
         jz      .store_byte
         xor     al, [es:di]

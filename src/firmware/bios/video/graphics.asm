@@ -2,6 +2,7 @@
 ;
 ; Lines are dealt out in turn to two banks of 8K, or to four in a 32K mode.
 
+BANK_LINE_BYTES equ     40              ; a line has this many for each bank of its mode
 XOR_COLOUR      equ     80h
 
 ; Returns in AL the banks of the present mode; text has one.
@@ -46,11 +47,13 @@ select_bank:
 
 ; Undoes what select_bank did to the processor page. Spoils ES.
 release_bank:
+        cmp     byte [BDA_FLAT_MEMORY], 0
+        je      .done
         push    bx
         mov     bl, 0
         call    select_bank
         pop     bx
-        ret
+.done:  ret
 
 ; AH=0Ch. Sets the pixel at column CX, line DX to colour AL; with bit 7, exclusive-ors it.
 write_pixel:
@@ -106,7 +109,7 @@ find_pixel:
         and     bl, dl
         call    select_bank
         xor     dl, bl
-        mov     al, 40                  ; the line's bytes over the banks, in every mode
+        mov     al, BANK_LINE_BYTES
         mul     dl
         xchg    di, ax
 

@@ -48,7 +48,7 @@ read_pen_latch:
 ; Gives the caller the place that is AX character times into the picture.
 place_pen:
         call    find_mode
-        mov     bl, 40
+        mov     bl, 40                  ; character times in a line
         test    byte [cs:si + mode.control_1], MODE_1_HIGH_BANDWIDTH
         jz      .divide
         mov     bl, 80

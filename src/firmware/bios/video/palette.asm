@@ -1,7 +1,6 @@
 ; INT 10h: the palette and the border.
 
 PALETTE_REGISTERS equ   16
-PALETTE_SET_ONE equ     0
 PALETTE_SET_BORDER equ  1
 PALETTE_SET_ALL equ     2
 COLOURS_END     equ     0FFh

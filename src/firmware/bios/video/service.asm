@@ -13,7 +13,6 @@ VIDEO_TELETYPE          equ 0Eh
 VIDEO_GET_MODE          equ 0Fh
 
 FIRST_GRAPHICS_MODE     equ 4
-MODE_640_BY_2           equ 6
 MODE_MONOCHROME         equ 7
 FIRST_32K_MODE          equ 9
 MODE_640_BY_4           equ 0Ah
@@ -42,6 +41,7 @@ endstruc
 %define FAST    MODE_1_HIGH_BANDWIDTH
 %define DOTS    MODE_1_GRAPHICS
 %define GREY    MODE_1_NO_COLOUR
+%define TWO     MODE_2_2_COLOURS
 %define RICH    MODE_1_16_COLOURS
 
 modes:  MODE    40, 2, 0800h, 0, 0, GREY, 0Fh, MODE_2_BLINK, 0, all_colours
@@ -50,8 +50,8 @@ modes:  MODE    40, 2, 0800h, 0, 0, GREY, 0Fh, MODE_2_BLINK, 0, all_colours
         MODE    80, 2, 1000h, 1, 0, FAST, 0Fh, MODE_2_BLINK, 0, all_colours
         MODE    40, 2, 4000h, 2, PAGE_TWO_BANKS, DOTS, 03h, 0, 2, cyan_magenta_white
         MODE    40, 2, 4000h, 2, PAGE_TWO_BANKS, DOTS | GREY, 03h, 0, 2, cyan_magenta_white
-        MODE    80, 1, 4000h, 2, PAGE_TWO_BANKS, DOTS | GREY, 01h, MODE_2_2_COLOURS, 1, white_on_black
-        MODE    80, 1, 4000h, 2, PAGE_TWO_BANKS, DOTS | GREY, 01h, MODE_2_2_COLOURS, 1, white_on_black
+        MODE    80, 1, 4000h, 2, PAGE_TWO_BANKS, DOTS | GREY, 01h, TWO, 1, white_on_black
+        MODE    80, 1, 4000h, 2, PAGE_TWO_BANKS, DOTS | GREY, 01h, TWO, 1, white_on_black
         MODE    20, 4, 4000h, 2, PAGE_TWO_BANKS, DOTS | RICH, 0Fh, 0, 4, all_colours
         MODE    40, 4, 8000h, 3, PAGE_FOUR_BANKS, FAST | DOTS | RICH, 0Fh, 0, 4, all_colours
         MODE    80, 2, 8000h, 3, PAGE_FOUR_BANKS, FAST | DOTS, 03h, 0, 1, cyan_magenta_white

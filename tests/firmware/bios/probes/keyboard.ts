@@ -250,9 +250,10 @@ export const KEYBOARD_PROBES = {
     const bench = booted(rom);
     const { machine } = bench;
     const lines: string[] = [];
-    bench.overhear(0x48, ({ ax, flags }) =>
-      lines.push(`${hex(ax & 0xff)} latch ${bench.port(0x62) & 1} flags ${hex(flags & 0x600, 4)}`),
-    );
+    bench.stopTicks();
+    for (const [vector, ax] of [0x48, 9].flatMap((n) => [0x1e, 0x9e].map((code) => [n, code])))
+      lines.push(`INT ${hex(vector)} spoils: ${changed({}, bench.call(vector, { ax }))}`.trim());
+    bench.overhear(0x48, ({ ax }) => lines.push(`${hex(ax & 0xff)} latch ${bench.port(0x62) & 1}`));
     bench.keepBusy();
     machine.keyboard.send([...tap(0x1e), FN, ...tap(0x02), FN | RELEASE, ...tap(0x55), 0xff]);
     bench.run(1);

@@ -58,7 +58,7 @@ function time(rom: Uint8Array) {
     const state = [bench.dataArea(0x6c, 0x70), hex(bench.port(0x61))];
     lines.push([`${hex(given.ax!, 4)}:`, ...al, ...changed(given, result), ...state].join(' '));
   };
-  bench.machine.ports.write(0x21, 0xff);
+  bench.stopTicks();
   bench.spy(0x1c, () => lines.push(`INT 1C at ${bench.dataArea(0x6c, 0x70)}`));
   for (const ticks of [0xffff, 0x1800af, 0x1800b0]) {
     call({ ax: 0x0100, cx: ticks >> 16, dx: ticks & 0xffff });

@@ -1,0 +1,93 @@
+; INT 15h: the cassette (Technical Reference 5-47).
+;
+; A 1 is a cycle of a millisecond and a 0 is one of half that, high bit first. A record is a
+; leader of ones, a zero, the sync byte, blocks of 256 bytes each with its CRC, and a trailer.
+
+LAST_TAPE_FUNCTION equ  3
+
+TAPE_BAD_CRC    equ     01h
+TAPE_NO_SIGNAL  equ     02h
+TAPE_NO_LEADER  equ     04h
+TAPE_BAD_COMMAND equ    80h
+
+ONE_COUNTS      equ     1184            ; of a timer, for a whole cycle
+ZERO_COUNTS     equ     592
+DIVIDING_COUNTS equ     (ONE_COUNTS + ZERO_COUNTS) / 2
+LEADER_BITS     equ     256 * 8
+LEADER_NEEDED   equ     LEADER_BITS / 4 ; in half cycles
+TRAILER_BITS    equ     4 * 8
+SYNC_BYTE       equ     16h
+TAPE_BLOCK      equ     256
+CRC_REMAINDER   equ     1D0Fh           ; after a block and its complemented CRC
+MOTOR_START_MS  equ     500
+EDGE_POLLS      equ     100             ; about two cycles of a 1
+SEARCH_TRIES    equ     16000           ; of EDGE_POLLS each: some 20 seconds of silence
+SYNC_TRIES      equ     7
+
+; INT 15h. AH=0 starts the motor; 1 stops it; 2 reads CX bytes to ES:BX, and returns in DX how
+; many came; 3 writes CX bytes from ES:BX. BX advances. Returns the status in AH, and carry on
+; an error.
+cassette_service:
+        sti
+        ENTER_SERVICE
+        and     byte [BDA_BREAK], ~BREAK_PRESSED
+        cmp     ah, LAST_TAPE_FUNCTION
+        ja      .refuse
+        mov     al, ah
+        cbw
+        shl     ax, 1
+        xchg    si, ax
+        call    [cs:.functions + si]
+        jmp     leave_with_status
+.refuse:
+        mov     ah, TAPE_BAD_COMMAND
+        jmp     leave_with_status
+.functions:
+        dw      start_tape, stop_tape, read_tape, write_tape
+
+; Both return status 0 in AH. They spoil AL.
+start_tape:
+        in      al, PPI_B
+        and     al, ~(PB_MOTOR_OFF | PB_BEEPER_OFF)
+        jmp     stop_tape.set
+stop_tape:
+        in      al, PPI_B
+        or      al, PB_MOTOR_OFF
+.set:   out     PPI_B, al
+        mov     ah, 0
+        ret
+
+; Starts the motor and waits for its speed. Spoils AX.
+run_up_tape:
+        call    start_tape
+        push    cx
+        mov     cx, MOTOR_START_MS
+        call    delay_ms
+        pop     cx
+        ret
+
+; Gives timer 2 the mode AL, running but not heard. Spoils AL.
+take_timer_2:
+        or      al, TIMER_SELECT_2 | TIMER_BOTH_BYTES
+        out     TIMER_CONTROL, al
+        in      al, PPI_B
+        and     al, ~PB_SPEAKER_DATA
+        or      al, PB_TIMER_2_GATE
+        out     PPI_B, al
+        ret
+
+; Shuts out what would upset the timing. Spoils AL.
+begin_record:
+        cli
+        mov     al, 0
+        out     NMI_PORT, al
+        ret
+
+; Stops the tape and lets interrupts in again. Keeps AH.
+end_record:
+        push    ax
+        call    stop_tape
+        call    resume_keyboard
+        sti
+        pop     ax
+        ret
