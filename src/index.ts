@@ -7,6 +7,7 @@ import type { TerminalDisplay, TerminalOptions } from './terminal/index.js';
 export { version } from './host/package-files.js';
 export { loadSettings, type Settings } from './host/settings.js';
 export { InputError } from './media/input-error.js';
+export type { JoystickPosition, LightPenPosition } from './session/controls.js';
 export { ClosedError, NoSuchProgramError, WaitError } from './session/errors.js';
 export { launch } from './session/launch.js';
 export type { LaunchOptions } from './session/options.js';

@@ -19,5 +19,8 @@ export const STEP_SUMMARY = `\
   screenshot FILE.png         the picture
   insert FILE, eject          change the diskette in A:; insert-b for B:
   cartridge FILE, reset       plug a cartridge in; press reset
+  tape FILE, rewind-tape      change or rewind the cassette; eject-tape
+  joystick [A|B] X Y          -1 to 1, or left, up...; button1, button2
+  pen X Y [press], pen off    hold the light pen there, in 640x200
   save FILE                   a snapshot
   quit                        end the run`;

@@ -37,6 +37,7 @@ export function machineOptions(): Option[] {
         number,
       ),
       new Option('--keyboard-cable', 'connect the keyboard by cable, not infra-red'),
+      new Option('--no-joysticks', 'leave the joysticks unplugged'),
       new Option('--date <iso>', "the guest's clock at power-on (default: now)"),
       new Option(
         '--speed <n|max>',
@@ -56,6 +57,13 @@ export function machineOptions(): Option[] {
       new Option('--page-limit <n>', 'where a print job is cut off (default: 500)').argParser(
         number,
       ),
+    ]),
+    ...group('Sound:', [
+      new Option(
+        '--audio <target>',
+        'a .wav or .vgm file to record, play, or off; repeats',
+      ).argParser(repeated),
+      new Option('--record-tape <file.wav>', 'a blank cassette to write on'),
     ]),
     ...group('Pictures:', [
       new Option('--theme <name|file>', 'colours: a bundled theme or a JSON file'),

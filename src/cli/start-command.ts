@@ -82,8 +82,8 @@ async function start(
   steps: Step[] | undefined,
 ): Promise<void> {
   const headless = given.headless || given.serial === 'stdio' || !process.stdout.isTTY;
-  const { speed = 1, ...settings } = given.settings ? await loadSettings() : {};
-  const options = { ...settings, speed: headless ? ('max' as const) : speed, ...given, media };
+  const { speed = 1, audio, ...settings } = given.settings ? await loadSettings() : {};
+  const options = { ...settings, ...(!headless && { speed, audio }), ...given, media };
   const later: (() => void)[] = [];
   let covered = false;
   const onNotice = (message: string): unknown =>

@@ -13,7 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../media/input-error.js';
 import { decodeText } from '../media/text.js';
 
@@ -103,5 +103,15 @@ export function checkWritable(path: string): void {
     accessSync(stats ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw fileError(path, error);
+  }
+}
+
+/** Whether two paths lead to one file, be it there yet or not. */
+export function isSameFile(one: string, other: string): boolean {
+  try {
+    const [a, b] = [statSync(one), statSync(other)];
+    return a.dev === b.dev && a.ino === b.ino;
+  } catch {
+    return resolve(one) === resolve(other);
   }
 }

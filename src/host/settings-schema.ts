@@ -10,6 +10,7 @@ const FIELDS = {
   rom: v.union([v.string(), v.array(v.string())]),
   memory: v.number(),
   speed: v.union([v.number(), v.literal('max')]),
+  audio: v.picklist(['play', 'off']),
   theme: v.string(),
   monitor: v.picklist(MONITORS),
   graphics: v.picklist(['auto', 'halfblock', 'braille', 'sextant', 'sixel', 'kitty']),

@@ -11,6 +11,8 @@ export interface Settings {
   memory?: number;
   /** In a terminal; a headless run is always at `max` unless it is told otherwise. */
   speed?: number | 'max';
+  /** In a terminal, likewise. */
+  audio?: 'play' | 'off';
   theme?: string;
   monitor?: 'rgb' | 'composite' | 'mono';
   graphics?: 'auto' | 'halfblock' | 'braille' | 'sextant' | 'sixel' | 'kitty';

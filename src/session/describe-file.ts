@@ -130,7 +130,7 @@ async function factsOf(medium: Medium): Promise<Facts> {
     case 'folder':
       return { Use: 'drive C: of the bundled DOS; with another DOS, a write-protected B:' };
     case 'tape':
-      return { Format: 'WAV', Size: counted(medium.size, 'byte') };
+      return (await import('./tape-files.js')).tapeFacts(medium);
     case 'snapshot': {
       const { LARGEST_SNAPSHOT, describeSnapshot } = await import('./snapshot/file.js');
       return { Holds: describeSnapshot(medium.path, medium.read(LARGEST_SNAPSHOT)) };

@@ -26,6 +26,7 @@ export class KeyRecorder implements Attachment {
     this.write();
     session.keys.onSend = (codes) => stepsFor(codes).forEach((step) => this.note(step));
     session.media.onChange = (step) => this.note(step);
+    session.controls.onChange = (step) => this.note(step);
     session.onReset = () => this.note('reset');
   }
 

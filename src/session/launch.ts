@@ -4,7 +4,7 @@ import { loadLook } from '../host/themes.js';
 import { Machine } from '../machine/machine.js';
 import { localDate, parseDate } from './guest-date.js';
 import { folderAsDiskette } from './media.js';
-import type { LaunchOptions } from './options.js';
+import { listOf, type LaunchOptions } from './options.js';
 import { Pcjr } from './pcjr.js';
 import { planForMedia, type Plan } from './plan.js';
 import { checkPictureOptions } from './screen.js';
@@ -36,6 +36,8 @@ async function loadMedia(session: Session, plan: Plan, options: LaunchOptions): 
     session.attach({ close: () => machine.sidecar.release() });
   }
   if (plan.snapshot) (await import('./snapshot/resume.js')).resume(session, plan.snapshot);
+  if (plan.tape) await session.tapes.load(plan.tape);
+  if (options.joysticks === false) for (const index of [0, 1]) machine.joysticks.hold(index, null);
 }
 
 /** What is attached last is closed first. */
@@ -43,6 +45,9 @@ async function connectOutputs(session: Session, options: LaunchOptions): Promise
   const { screenshot, screenshotBorder = false, record, recordKeys } = options;
   if (options.printer !== undefined || options.compactPrinter !== undefined)
     await (await import('./printing.js')).connectPrinters(session, options);
+  const audio = listOf(options.audio);
+  if (audio.length > 0) (await import('./audio/index.js')).connectAudio(session, audio);
+  if (options.recordTape !== undefined) await session.tapes.record(options.recordTape, true);
   if (recordKeys !== undefined) {
     const { KeyRecorder } = await import('./key-recorder.js');
     session.attach(new KeyRecorder(session, recordKeys));
@@ -65,7 +70,7 @@ function obey(session: Session, signal: AbortSignal): void {
 
 export async function assemble(plan: Plan, options: LaunchOptions): Promise<Pcjr> {
   const {
-    speed = 'max',
+    speed = listOf(options.audio).includes('play') ? 1 : 'max',
     screenshotBorder: border,
     screenshotScale: scale,
     onNotice,

@@ -27,7 +27,7 @@ export function identify(path: string, options: IdentifyOptions = {}): Medium {
   });
 }
 
-function wrongKind({ path, kind }: Medium, wanted: string): InputError {
+export function wrongKind({ path, kind }: Medium, wanted: string): InputError {
   return new InputError(
     `${path}: ${KIND_NAMES[kind]}, not ${wanted}; check that it is the right file`,
   );

@@ -1,4 +1,5 @@
 /** How to set a machine up. The names are the command line's, in camel case. */
+import { isSameFile } from '../host/files.js';
 import { InputError } from '../media/input-error.js';
 import type { SerialOptions } from './serial.js';
 
@@ -44,9 +45,15 @@ export interface LaunchOptions extends SerialOptions {
   screenshotScale?: number;
   /** An animated GIF to record the screen to. */
   record?: string;
+  /** Where the sound goes: a `.wav` or `.vgm` file, `play`, or `off` for not even a bell. */
+  audio?: string | readonly string[];
+  /** A WAV file for a blank cassette to write on. */
+  recordTape?: string;
+  /** False leaves both joysticks unplugged, until one is moved. */
+  joysticks?: boolean;
   /** A script to write at the end, which replays the keys that were pressed. */
   recordKeys?: string;
-  /** A multiple of real time. `max` by default. */
+  /** A multiple of real time. `max` by default, and 1 while the sound is played. */
   speed?: number | 'max';
   /** The emulated seconds that one wait may take. 120 by default. */
   timeout?: number;
@@ -64,11 +71,26 @@ export function listOf(value: string | readonly string[] | undefined): readonly 
   return typeof value === 'string' ? [value] : (value ?? []);
 }
 
+/** Each sound file is replaced, so none may be the cassette or another of them. */
+function checkSoundFiles({ media, audio, recordTape }: LaunchOptions): void {
+  const taken = [...listOf(media)];
+  for (const path of [...listOf(recordTape), ...listOf(audio)]) {
+    if (path === 'play' || path === 'off') continue;
+    if (taken.some((other) => isSameFile(path, other)))
+      throw new InputError(
+        `${path}: it is named twice, and would be overwritten; record to another file`,
+      );
+    taken.push(path);
+  }
+}
+
 export function isMemorySize(kb: number): boolean {
   return kb === 64 || kb === 128 || (kb >= 256 && kb <= 736 && kb % MEMORY_STEP === 0);
 }
 
-export function checkOptions({ memory, drives, speed, timeout }: LaunchOptions): void {
+export function checkOptions(options: LaunchOptions): void {
+  const { memory, drives, speed, timeout } = options;
+  checkSoundFiles(options);
   if (memory !== undefined && !isMemorySize(memory))
     throw new InputError(
       `memory ${memory}: give 64, 128, or 256 to 736 in steps of ${MEMORY_STEP}`,

@@ -2,6 +2,7 @@
 import type { Duplex } from 'node:stream';
 import { clocksIn, CPU_HZ } from '../chips/wiring.js';
 import { InputError } from '../media/input-error.js';
+import type { JoystickName, JoystickPosition, LightPenPosition } from './controls.js';
 import { ClosedError, WaitError } from './errors.js';
 import type { Cell, Image, PictureOptions } from './screen.js';
 import type { SerialPort } from './serial.js';
@@ -72,6 +73,16 @@ export class Pcjr {
 
   release(key: string): void {
     this.session.keys.release(key);
+  }
+
+  /** Holds a joystick so, until the next call. Null unplugs it. */
+  joystick(name: JoystickName, position: JoystickPosition | null): void {
+    this.session.controls.joystick(name, position);
+  }
+
+  /** Holds the light pen to the screen, until the next call. Null takes it away. */
+  lightPen(position: LightPenPosition | null): void {
+    this.session.controls.lightPen(position);
   }
 
   /** Runs until the screen shows a text, also one drawn in a graphics mode with the BIOS's font. */
@@ -155,6 +166,20 @@ export class Pcjr {
   /** Puts a cartridge in the next free slot, which resets the machine. */
   insertCartridge(path: string): Promise<void> {
     return this.session.media.insertCartridge(path);
+  }
+
+  /** Puts a cassette in the recorder, rewound. */
+  insertTape(path: string): Promise<void> {
+    return this.session.tapes.insert(path);
+  }
+
+  ejectTape(): void {
+    this.session.tapes.eject();
+  }
+
+  /** With no other cassette in the recorder, it is the one being recorded that plays next. */
+  rewindTape(): void {
+    this.session.tapes.rewind();
   }
 
   reset(): void {

@@ -19,6 +19,7 @@ export interface Plan {
   roms: Roms;
   diskettes: Load[];
   cartridges: Cartridge[];
+  tape?: Sorted['tape'][number];
   /** What the sidecar shares; `own` is pcjr's own folder. */
   sharing: Sharing | 'own' | null;
   /** The DOS path of the one program in an archive, which is in B:. */
@@ -181,7 +182,8 @@ export async function planForMedia(options: LaunchOptions): Promise<Plan> {
   checkOptions(options);
   const media = sortMedia(options);
   const rom = givenRom(options, media['system-rom']);
-  return (media.snapshot.length > 0 ? planResumption : planColdStart)(media, options, rom);
+  const planner = media.snapshot.length > 0 ? planResumption : planColdStart;
+  return { ...(await planner(media, options, rom)), tape: media.tape[0] };
 }
 
 export function planForProgram(sharing: Sharing, options: LaunchOptions): Plan {

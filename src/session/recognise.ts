@@ -16,9 +16,11 @@ import { hasBootSignature, parameterBlock } from '../media/fat/layout.js';
 import { foreignDisk, foreignFormat } from '../media/foreign.js';
 import { InputError } from '../media/input-error.js';
 import { ROM_SIZE, hasResetVector, isRomHalf } from '../media/system-rom.js';
+import { CAS_MARK } from '../media/tape/signal.js';
 import type { DisketteMedium, IdentifyOptions, Medium, Origin } from './medium.js';
 
 const DISKETTE_NAME = /\.(im[agz]|dsk|[vx]fd|fl[op]|fdd|jrd|160|180|320|360|720|144|boot|mbr)$/i;
+const TAPE_NAME = /\.cas$/i;
 const PROGRAM_NAME = /\.(com|exe|bat)$/i;
 
 /** A file that is nothing that pcjr knows, as opposed to a broken one. */
@@ -79,7 +81,8 @@ export function recognise(
   const read = (limit: number): Uint8Array => about(origin.path, () => source.read(limit));
   const whole = (): Uint8Array => source.read(LARGEST_IMAGE);
   if (hasText(head, 'PCJRSNAP')) return { ...origin, kind: 'snapshot', size, read };
-  if (hasText(head, 'WAVE', 8)) return { ...origin, kind: 'tape', size, read };
+  if (hasText(head, 'WAVE', 8) || hasText(head, CAS_MARK))
+    return { ...origin, kind: 'tape', size, read };
   if (isImd(head)) return disketteMedium(origin, 'imd', readImd(whole()));
   if (isTd0(head)) return disketteMedium(origin, 'td0', readTd0(whole()));
   if (hasCartridgeHeader(head)) {
@@ -88,6 +91,7 @@ export function recognise(
   }
   const isProgram = PROGRAM_NAME.test(name) && !(parameterBlock(head) && geometryOfSize(size));
   if (isProgram) return { ...origin, kind: 'program', size, read };
+  if (TAPE_NAME.test(name)) return { ...origin, kind: 'tape', size, read };
   const foreign = foreignFormat(head) ?? (size > LARGEST_IMAGE && foreignDisk(head, size));
   if (foreign) throw new UnknownFileError(foreign);
   const bytes = whole();

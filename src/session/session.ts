@@ -4,10 +4,12 @@ import type { Look } from '../display/look.js';
 import type { Machine } from '../machine/machine.js';
 import type { Frame } from '../machine/video/frame.js';
 import type { Attachment } from './attachment.js';
+import { Controls } from './controls.js';
 import { History } from './history.js';
 import { MediaBay, type Protection } from './media-bay.js';
 import { Runner, SLICE } from './runner.js';
 import { Screen } from './screen.js';
+import { TapeBay } from './tape-bay.js';
 import { Typist } from './typist.js';
 
 /** However the 6845 is set up, a monitor has drawn a whole field by then. */
@@ -19,9 +21,13 @@ export class Session {
   readonly screen: Screen;
   readonly keys: Typist;
   readonly media: MediaBay;
+  readonly tapes: TapeBay;
+  readonly controls = new Controls(this);
   /** Settles when somebody has asked to quit. */
   readonly ended: Promise<void>;
   over = false;
+  /** With no other way to be heard, a beep rings the terminal's bell. */
+  ringsBell = true;
   onReset: (() => void) | null = null;
   private announceEnd!: () => void;
   private history: History | undefined;
@@ -39,8 +45,10 @@ export class Session {
     this.screen = new Screen(machine.video, look, () => this.nextFrame());
     this.keys = new Typist(machine, this.runner.activity, () => this.runner.nudge());
     this.media = new MediaBay(this, protection);
+    this.tapes = new TapeBay(this);
     this.attach(this.keys);
     this.attach(this.media);
+    this.attach(this.tapes);
   }
 
   get paused(): boolean {

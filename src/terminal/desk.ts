@@ -4,6 +4,7 @@ import type { Size } from '../display/cells/layout.js';
 import type { Rectangle } from '../machine/video/frame.js';
 import type { Session } from '../session/session.js';
 import type { KeyEvent, MouseEvent } from './input/events.js';
+import type { ArrowStick, Mouse } from './input/game-controls.js';
 import type { GuestKeys } from './input/guest-keys.js';
 import type { Graphics, Renderer } from './renderers.js';
 
@@ -33,12 +34,15 @@ export interface InputHandler {
   /** True if it has taken the key. */
   key?(event: KeyEvent): boolean;
   /** The terminal reports the mouse only while some handler has this, as it stops text selection. */
-  pointer?(pointer: Pointer): void;
+  pointer?: (pointer: Pointer) => void;
+  letGo(): void;
 }
 
 export interface Desk {
   readonly session: Session;
   readonly keys: GuestKeys;
+  readonly arrows: ArrowStick;
+  readonly mouse: Mouse;
   /** As the user would write it, such as `Ctrl+]`. */
   readonly menuKey: string;
   readonly handlers: Set<InputHandler>;
@@ -46,6 +50,8 @@ export interface Desk {
   graphics: Graphics;
   readonly renderer: Renderer;
 
+  /** Lets go of every key and button, as when input turns to something else. */
+  letGo(): void;
   open(overlay: Overlay): void;
   /** Closes the topmost overlay. */
   back(): void;

@@ -2,6 +2,7 @@
 import { STANDARD_PICTURE } from '../machine/video/frame.js';
 import { InputError } from '../media/input-error.js';
 import type { Session } from '../session/session.js';
+import { Bell } from './bell.js';
 import { Chrome } from './chrome/chrome.js';
 import { contains } from './chrome/style.js';
 import { Compositor } from './compositor.js';
@@ -9,6 +10,7 @@ import type { Desk, InputHandler, Overlay, Pointer } from './desk.js';
 import { Terminal } from './device/terminal.js';
 import { FrameClock } from './frame-clock.js';
 import type { MouseEvent } from './input/events.js';
+import { ArrowStick, Mouse } from './input/game-controls.js';
 import { GuestKeys } from './input/guest-keys.js';
 import { InputRouter } from './input/router.js';
 import { runCommand } from './menu/main-menu.js';
@@ -30,7 +32,9 @@ const STOPPING_MS = 50;
 export class Display implements Desk {
   readonly keys: GuestKeys;
   readonly menuKey: string;
-  readonly handlers = new Set<InputHandler>();
+  readonly arrows: ArrowStick;
+  readonly mouse: Mouse;
+  readonly handlers: Set<InputHandler>;
   private wanted: Graphics;
   private readonly terminal: Terminal;
   private readonly router: InputRouter;
@@ -55,6 +59,9 @@ export class Display implements Desk {
     this.wanted = settings.graphics;
     this.menuKey = settings.menuKey;
     this.keys = new GuestKeys(session.keys, settings.keys);
+    this.arrows = new ArrowStick(session.controls);
+    this.mouse = new Mouse(session.controls);
+    this.handlers = new Set([this.arrows, this.mouse]);
     this.watcher = new SceneWatcher(session.machine.video, session.screen);
     this.router = new InputRouter(this, {
       overlay: () => this.overlays.at(-1),
@@ -72,6 +79,7 @@ export class Display implements Desk {
     session.keepHistory();
     const viewer = { afterSlice: () => this.afterSlice(), lively: () => this.watcher.lively };
     session.attach(viewer);
+    if (session.ringsBell) session.attach(new Bell(session, () => this.ring()));
     session.onNotice((text) => this.notify(text));
     process.on('SIGTSTP', this.stopRequested);
     this.terminal.enter();
@@ -90,8 +98,13 @@ export class Display implements Desk {
     return chooseRenderer(this.wanted, this.terminal.capabilities);
   }
 
-  open(overlay: Overlay): void {
+  letGo(): void {
     this.keys.letGo();
+    for (const handler of this.handlers) handler.letGo();
+  }
+
+  open(overlay: Overlay): void {
+    this.letGo();
     this.overlays.push(overlay);
     this.refresh();
   }
@@ -168,7 +181,7 @@ export class Display implements Desk {
     this.frameTimer = undefined;
     process.off('SIGTSTP', this.stopRequested);
     this.router.disarm();
-    this.keys.letGo();
+    this.letGo();
     this.terminal.write(Buffer.from(this.compositor.forget()));
     await this.terminal.leave();
   }

@@ -17,6 +17,15 @@ const MOST_TICKS = MOST_MINUTES * 60 * TICK_HZ;
 const MOST_SPANS = 20 << 20;
 const LONGEST_SPAN = 0xffff;
 
+/** How PC-BASIC's .cas files start. */
+export const CAS_MARK = 'PC-BASIC tape\x1a';
+
+/** As minutes and seconds. */
+export function formatTapeTime(seconds: number): string {
+  const whole = Math.round(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
+}
+
 export function ticksOf(spans: Spans): number {
   let ticks = 0;
   for (let index = 0; index < spans.length; index++) ticks += spans[index];

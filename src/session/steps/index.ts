@@ -16,6 +16,7 @@ import {
   type Printer,
   type StepParser,
 } from './arguments.js';
+import { CONTROL_STEPS } from './controls.js';
 import { REPLAY_STEPS } from './replay.js';
 
 const LARGEST_SCRIPT = 16 << 20;
@@ -85,9 +86,13 @@ const STEPS: Record<string, StepParser> = {
   eject: bare((machine) => machine.eject()),
   'eject-b': bare((machine) => machine.eject('B')),
   cartridge: onFile((machine, path) => machine.insertCartridge(path)),
+  tape: onFile((machine, path) => machine.insertTape(path)),
+  'rewind-tape': bare((machine) => machine.rewindTape()),
+  'eject-tape': bare((machine) => machine.ejectTape()),
   reset: bare((machine) => machine.reset()),
   save: onFile((machine, path) => machine.save(path)),
   quit: bare((machine) => machine.session.quit()),
+  ...CONTROL_STEPS,
   ...REPLAY_STEPS,
 };
 

@@ -72,7 +72,7 @@ export class InputRouter {
     else if (event.type === 'paste') this.paste(event.text);
     else if (event.type === 'mouse') this.mouse(event);
     // The keys that are down will come up in another window.
-    else if (!event.focused) this.desk.keys.letGo();
+    else if (!event.focused) this.desk.letGo();
   }
 
   private key(event: KeyEvent): void {
@@ -103,7 +103,7 @@ export class InputRouter {
       desk.keys.key({ ...event, action: 'tap' });
       return;
     }
-    desk.keys.letGo();
+    desk.letGo();
     this.armed = true;
     const inMenu = this.routes.overlay() !== undefined;
     this.timer = setTimeout(() => {

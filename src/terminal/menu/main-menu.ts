@@ -1,21 +1,15 @@
 /** The main menu. To add to it, add an item here: its key then also works after the menu key. */
-import { existsSync } from 'node:fs';
 import type { Desk } from '../desk.js';
 import { describeSpeed } from '../status.js';
+import { cassetteItem } from './cassette-menu.js';
+import { controlsItem } from './controls-menu.js';
+import { freshName } from './fresh-name.js';
 import { KeyboardView } from './keyboard-view.js';
 import { keysMenu } from './keys-menu.js';
 import { type Groups, type Item, ListMenu } from './list-menu.js';
 import { mediaItems } from './media-menus.js';
 import { RewindView } from './rewind-view.js';
 import { graphicsMenu, monitorMenu, speedMenu, themeMenu } from './setting-menus.js';
-
-/** `pcjr-001.png` or the first such name that is free, in the working folder. */
-function freshName(extension: string): string {
-  const name = (number: number): string => `pcjr-${String(number).padStart(3, '0')}${extension}`;
-  let number = 1;
-  while (existsSync(name(number))) number++;
-  return name(number);
-}
 
 function groups(desk: Desk): Groups {
   const { session } = desk;
@@ -36,7 +30,7 @@ function groups(desk: Desk): Groups {
   };
   const chosen = desk.graphics === desk.renderer ? '' : ` (${desk.renderer})`;
   return [
-    mediaItems(desk),
+    [...mediaItems(desk), cassetteItem(desk)],
     [
       command('p', session.paused ? 'Resume' : 'Pause', () => (session.paused = !session.paused)),
       { key: 'v', label: 'Speed', value: describeSpeed(session.speed), run: () => speedMenu(desk) },
@@ -51,6 +45,7 @@ function groups(desk: Desk): Groups {
     [
       { key: 'k', label: 'Keyboard', run: () => desk.open(new KeyboardView(desk)) },
       { key: 'x', label: 'Press or hold a key', run: () => keysMenu(desk) },
+      controlsItem(desk),
     ],
     [
       command(

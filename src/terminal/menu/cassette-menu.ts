@@ -1,0 +1,63 @@
+/** Rewinding and changing tapes. */
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { formatTapeTime, TICK_HZ, ticksOf, type Spans } from '../../media/tape/signal.js';
+import type { Desk } from '../desk.js';
+import { FilePicker } from './file-picker.js';
+import { freshName } from './fresh-name.js';
+import { type Item, ListMenu } from './list-menu.js';
+
+const LABEL = 'Cassette';
+const TAPES = /\.(wav|cas|zip|gz)$/i;
+
+const lengthOf = (spans: Spans): string => formatTapeTime(ticksOf(spans) / TICK_HZ);
+
+function choices(desk: Desk): Item[] {
+  const { tapes, machine } = desk.session;
+  const { path, recordingPath } = tapes;
+  const { tape, played, recording } = machine.cassette;
+  const closing = (action: () => unknown) => (): unknown => {
+    desk.closeAll();
+    return action();
+  };
+  const folder = path && existsSync(path) ? dirname(path) : '.';
+  const errand = { title: LABEL, folder, likely: TAPES, pick: (to: string) => tapes.insert(to) };
+  const recordBlank = async (): Promise<void> => {
+    const name = freshName('.wav');
+    await tapes.record(name);
+    desk.notify(`What is saved to cassette goes to ${name} in ${process.cwd()}`);
+  };
+  const rewind: Item = {
+    key: 'r',
+    label: 'Rewind',
+    value: tape && played ? `${lengthOf(played)} of ${lengthOf(tape.spans)}` : 'the recording',
+    run: closing(() => tapes.rewind()),
+  };
+  const eject: Item = {
+    key: 'e',
+    label: 'Eject',
+    value: tape?.name,
+    run: closing(() => tapes.eject()),
+  };
+  return [
+    ...(tape || recording ? [rewind] : []),
+    { key: 'i', label: 'Insert a tape', run: () => desk.open(new FilePicker(desk, errand)) },
+    ...(tape ? [eject] : []),
+    {
+      key: 'n',
+      label: 'Record on a new tape',
+      value: recordingPath && `now ${basename(recordingPath)}`,
+      run: closing(recordBlank),
+    },
+  ];
+}
+
+export function cassetteItem(desk: Desk): Item {
+  const { path, recordingPath } = desk.session.tapes;
+  return {
+    key: 'c',
+    label: LABEL,
+    value: basename(path ?? recordingPath ?? 'empty'),
+    run: () => desk.open(new ListMenu(desk, LABEL, () => [choices(desk)])),
+  };
+}

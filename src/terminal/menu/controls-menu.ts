@@ -1,0 +1,44 @@
+/** Chooses what the arrow keys and the mouse stand in for. */
+import type { Desk } from '../desk.js';
+import type { ArrowsRole, MouseRole } from '../input/game-controls.js';
+import { type Item, ListMenu } from './list-menu.js';
+
+type Choice<Role> = [key: string, role: Role, label: string, value: string];
+
+const ARROWS: Choice<ArrowsRole>[] = [
+  ['k', 'keys', 'Arrows: keys', ''],
+  ['a', 'A', 'Arrows: joystick A', 'Space and Tab fire'],
+  ['b', 'B', 'Arrows: joystick B', 'Space and Tab fire'],
+];
+
+const MOUSE: Choice<MouseRole>[] = [
+  ['t', 'none', "Mouse: the terminal's", 'selects text'],
+  ['1', 'A', 'Mouse: joystick A', 'its buttons fire'],
+  ['2', 'B', 'Mouse: joystick B', 'its buttons fire'],
+  ['p', 'pen', 'Mouse: light pen', 'left button presses'],
+];
+
+export function controlsItem(desk: Desk): Item {
+  const { arrows, mouse } = desk;
+  const items = <Role>(device: { role: Role }, choices: Choice<Role>[]): Item[] =>
+    choices.map(([key, role, label, value]) => ({
+      key,
+      label,
+      value,
+      current: device.role === role,
+      run: () => {
+        device.role = role;
+        desk.closeAll();
+        desk.notify(value ? `${label}; ${value}.` : `${label}.`);
+      },
+    }));
+  const label = 'Joystick and pen';
+  const inUse = [arrows.role !== 'keys' && 'arrows', mouse.role !== 'none' && 'mouse'];
+  return {
+    key: 'j',
+    label,
+    value: inUse.filter(Boolean).join(', '),
+    run: () =>
+      desk.open(new ListMenu(desk, label, () => [items(arrows, ARROWS), items(mouse, MOUSE)])),
+  };
+}
