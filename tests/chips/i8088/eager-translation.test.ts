@@ -5,7 +5,9 @@ import { runTrial } from './random-programs.js';
 vi.mock('../../../src/chips/i8088/translator/tuning.js', () => ({
   HOT: 4,
   BATCH_DELAY: 40,
+  BATCH_SIZE: 50,
   MOST_INSTRUCTIONS: 300,
+  REPRIEVE: 200,
   FORGIVE_AFTER: 200_000,
   SHORTEST_STEADY: 0,
 }));

@@ -89,6 +89,12 @@ describe('translated code', () => {
     });
   });
 
+  it('outlasts the loading of the same bytes again', () => {
+    const board = new Board().load(COUNTING);
+    board.runFor(1e6);
+    expect(counted(() => board.load(COUNTING).runFor(1e5)).steps).toBeLessThan(200);
+  });
+
   it('is dropped when a string instruction overwrites it through an alias', () => {
     interpretedShare((board) => {
       board.load(COUNTING, { ip: 0x40 }, 0x1c000).runFor(1e6);

@@ -81,15 +81,19 @@ export class CodeCache {
     this.traces.length = 1;
   }
 
+  /** A trace outlasts a write of the same bytes, as when a program is loaded again. */
   private invalidate(start: number, size: number): void {
-    const end = start + size;
-    for (let line = start >> LINE_BITS; line <= (end - 1) >> LINE_BITS; line++) {
+    const { cells } = this.memory;
+    let dropped = false;
+    for (let line = start >> LINE_BITS; line <= (start + size - 1) >> LINE_BITS; line++) {
       for (const number of this.lines.get(line) ?? []) {
-        const { bytes } = this.traces[number]!;
-        if (bytes.some((offset) => offset >= start && offset < end)) this.drop(number);
+        const { bytes, values } = this.traces[number]!;
+        if (bytes.every((offset, index) => cells[offset] === values[index])) continue;
+        this.drop(number);
+        dropped = true;
       }
     }
-    if (size === 1) this.strike(start);
+    if (dropped && size === 1) this.strike(start);
   }
 
   private strike(offset: number): void {

@@ -15,7 +15,15 @@ import { type Dispatcher, Stop, createDispatcher } from './dispatcher.js';
 import { EXIT_MASK } from './timeline.js';
 import { TimingCache } from './timing-cache.js';
 import { type CodeProfile, MOST_TRACE_LENGTH, Tracer } from './tracer.js';
-import { BATCH_DELAY, FORGIVE_AFTER, HOT, MOST_INSTRUCTIONS, SHORTEST_STEADY } from './tuning.js';
+import {
+  BATCH_DELAY,
+  BATCH_SIZE,
+  FORGIVE_AFTER,
+  HOT,
+  MOST_INSTRUCTIONS,
+  REPRIEVE,
+  SHORTEST_STEADY,
+} from './tuning.js';
 import { type FunctionSource, compile } from './wasm.js';
 
 export class Translator implements CodeProfile {
@@ -28,7 +36,9 @@ export class Translator implements CodeProfile {
   /** The hot instructions that wait: CS above IP, by offset in the store. */
   private readonly waiting = new Map<number, number>();
   private delay = BATCH_DELAY;
+  /** The instructions in all the traces that there are. */
   private translated = 0;
+  private reprieved = false;
   private forgivenAt = 0;
   /**
    * Instructions that are still to be interpreted without gaining heat. The end of a run cuts into
@@ -46,6 +56,7 @@ export class Translator implements CodeProfile {
     this.tracer = new Tracer(memory, this);
     this.cache = new CodeCache(memory, (number, trace) => {
       this.dispatcher?.table.set(number, null);
+      this.translated -= trace.length;
       for (const offset of trace.bytes) this.heat[offset] = 0;
     });
   }
@@ -115,42 +126,54 @@ export class Translator implements CodeProfile {
     }
   }
 
+  /** Translates a batch, oldest first. The rest wait for the next. */
   private translateWaiting(): void {
-    const { cache, memory, heat } = this;
-    this.makeRoom();
+    const { cache, heat, waiting } = this;
+    if (!this.makeRoom()) return;
     const sources: FunctionSource[] = [];
     const numbers: number[] = [];
-    const covered = new Set<number>();
-    for (const [offset, place] of this.waiting) {
-      const cs = place >>> 16;
-      const ip = place & 0xffff;
-      // If it gets no trace of its own and turns out to need one, it will be hot again.
-      heat[offset] = HOT / 2;
-      if (covered.has(offset) || cache.traces.length === MAX_TRACES) continue;
-      const translation = this.tracer.translate(cs, ip);
+    const end = this.translated + BATCH_SIZE;
+    for (const [offset, place] of waiting) {
+      if (this.translated >= end || cache.traces.length === MAX_TRACES) break;
+      const translation = this.tracer.translate(place >>> 16, place & 0xffff);
+      // An instruction inside a trace that turns out to need its own will be hot again.
+      for (const covered of [offset, ...(translation?.instructions ?? [])]) {
+        if (waiting.delete(covered)) heat[covered] = HOT / 2;
+      }
       if (!translation) continue;
-      for (const instruction of translation.instructions) covered.add(instruction);
-      this.translated += translation.instructions.length;
+      this.translated += translation.trace.length;
       numbers.push(cache.add(translation.trace));
       sources.push(translation.source);
     }
-    this.waiting.clear();
     if (sources.length === 0) return;
     const { table, accumulate } = (this.dispatcher ??= this.createDispatcher());
     const imports = [{ parameters: 3, target: accumulate }];
-    const functions = compile({ memory: memory.arena.wasmMemory!, imports, functions: sources });
+    const functions = compile({
+      memory: this.memory.arena.wasmMemory!,
+      imports,
+      functions: sources,
+    });
     numbers.forEach((number, index) => table.set(number, functions[index]));
   }
 
-  private makeRoom(): void {
+  /** Returns whether there is room. */
+  private makeRoom(): boolean {
     if (Math.abs(this.bus.now - this.forgivenAt) > FORGIVE_AFTER) {
       this.forgivenAt = this.bus.now;
       this.cache.forgive();
     }
-    if (this.translated < MOST_INSTRUCTIONS && this.cache.traces.length < MAX_TRACES) return;
-    this.translated = 0;
-    this.cache.clear();
-    this.timings.clear();
+    const full = this.translated >= MOST_INSTRUCTIONS;
+    if (full && !this.reprieved) {
+      this.reprieved = true;
+      this.delay = REPRIEVE;
+      return false;
+    }
+    this.reprieved = false;
+    if (full || this.cache.traces.length === MAX_TRACES) {
+      this.cache.clear();
+      this.timings.clear();
+    }
+    return true;
   }
 
   private createDispatcher(): Dispatcher {

@@ -37,9 +37,13 @@ export interface Trace {
   readonly contended: number;
   /** The most clocks that it can take before it looks at the time by itself. */
   readonly longest: number;
+  /** In instructions. */
+  readonly length: number;
   readonly exits: readonly (Timeline | null)[];
   /** The offsets of the bytes that it depends on. */
   readonly bytes: readonly number[];
+  /** What they held. */
+  readonly values: readonly number[];
 }
 
 export interface Translation {
@@ -90,8 +94,10 @@ export class Tracer implements Surroundings {
       ip: firstIp,
       contended,
       longest,
+      length: instructions.length,
       exits,
       bytes: [...bytes],
+      values: Array.from(bytes, (offset) => this.memory.cells[offset]),
     };
     return { trace, source, instructions };
   }

@@ -4,8 +4,15 @@
 export const HOT = 100;
 /** Each module has a fixed cost, so a batch waits until hot instructions have run this often. */
 export const BATCH_DELAY = 2000;
-/** Everything is thrown away when this many instructions have been translated, to bound memory. */
-export const MOST_INSTRUCTIONS = 50_000;
+/** A batch ends after about this many instructions, which bounds its pause and its garbage. */
+export const BATCH_SIZE = 200;
+/** No more instructions are kept in translation, to bound memory. */
+export const MOST_INSTRUCTIONS = 24_000;
+/**
+ * Once there are, hot instructions are interpreted this many times, and then all traces are thrown
+ * away. That is about what making them again costs, so code too large to keep does not thrash.
+ */
+export const REPRIEVE = 20_000_000;
 /** Clocks after which bytes that kept changing may be translated again. */
 export const FORGIVE_AFTER = 1 << 27;
 /** A port must be steady for this many clocks to be worth reading from translated code. */
