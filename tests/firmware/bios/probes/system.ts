@@ -169,7 +169,7 @@ function diskette(rom: Uint8Array) {
 function cartridgeScan(rom: Uint8Array) {
   const layouts = [
     { 0xd0000: 8192, 0xe8000: 32768 },
-    { 0xd8000: 32768, 0xe0000: 512 },
+    { 0xd8000: 32768, 0xe0000: 16384 },
   ];
   return layouts.flatMap((layout) => {
     const bench = new Bench(rom);
