@@ -44,6 +44,7 @@ export class Display implements Desk {
   private readonly clock = new FrameClock();
   private readonly status = new StatusReader(this);
   private readonly overlays: Overlay[] = [];
+  private readonly unfinished = new Set<Promise<void>>();
   private notice?: string;
   private noticeTimer?: NodeJS.Timeout;
   private frameTimer?: NodeJS.Timeout;
@@ -75,7 +76,8 @@ export class Display implements Desk {
       caughtUp: () => this.schedule(),
       hungUp: () => session.quit(),
     });
-    this.chrome = new Chrome(this.terminal.capabilities.modern);
+    const { modern, unicode } = this.terminal.capabilities;
+    this.chrome = new Chrome(modern && unicode);
     session.keepHistory();
     const viewer = { afterSlice: () => this.afterSlice(), lively: () => this.watcher.lively };
     session.attach(viewer);
@@ -137,12 +139,16 @@ export class Display implements Desk {
   }
 
   attempt(action: () => unknown): void {
-    void (async () => action())()
+    const done = (async () => action())()
       .catch((error: unknown) => {
         if (!(error instanceof InputError)) throw error;
         this.notify(error.message);
       })
-      .then(() => this.refresh());
+      .then(() => {
+        this.unfinished.delete(done);
+        this.refresh();
+      });
+    this.unfinished.add(done);
   }
 
   ring(): void {
@@ -164,6 +170,8 @@ export class Display implements Desk {
   async close(): Promise<void> {
     clearTimeout(this.noticeTimer);
     await this.leave('closed');
+    // A screenshot that was asked for just before quitting is still owed.
+    await Promise.allSettled(this.unfinished);
   }
 
   private resume(paused: boolean): void {
@@ -217,7 +225,7 @@ export class Display implements Desk {
   private paint(): void {
     const { terminal, renderer } = this;
     if (!this.dirty || terminal.probing || !terminal.ready()) return;
-    const start = performance.now();
+    this.clock.begin();
     const { capabilities, size: window } = terminal;
     if (!this.explained) {
       const explanation = explainFallback(this.wanted, capabilities);
@@ -227,9 +235,10 @@ export class Display implements Desk {
     this.dirty = false;
     const overlay = this.overlays.at(-1);
     const status = { ...this.status.read(), notice: this.notice };
+    const scene = this.watcher.take(this.session.paused);
     const bytes = this.compositor.compose({
-      scene: this.watcher.take(this.session.paused),
-      ...this.chrome.arrange(window, status, overlay),
+      scene,
+      ...this.chrome.arrange(window, status, overlay, scene),
       window,
       renderer,
       capabilities,
@@ -240,7 +249,7 @@ export class Display implements Desk {
     );
     terminal.write(bytes);
     this.status.sent(bytes.length);
-    this.clock.painted(start, performance.now() - start);
+    this.clock.end();
   }
 
   private locate({ action, button, column, row }: MouseEvent): Pointer {

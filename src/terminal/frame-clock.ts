@@ -7,14 +7,23 @@ const CREDIT_MS = 3 * INTERVAL_MS;
 
 export class FrameClock {
   private due = 0;
+  private start = 0;
+  private usage = process.cpuUsage();
 
   /** Milliseconds until a frame is due. */
   wait(now: number): number {
     return Math.max(0, this.due - now);
   }
 
-  /** However costly frames are, they get at most half of the time. */
-  painted(start: number, cost: number): void {
-    this.due = Math.max(this.due, start - CREDIT_MS) + Math.max(INTERVAL_MS, 2 * cost);
+  begin(): void {
+    this.start = performance.now();
+    this.usage = process.cpuUsage();
+  }
+
+  /** However costly frames are, they get at most half of a core. */
+  end(): void {
+    const { user, system } = process.cpuUsage(this.usage);
+    const cost = Math.min((user + system) / 1000, performance.now() - this.start);
+    this.due = Math.max(this.due, this.start - CREDIT_MS) + Math.max(INTERVAL_MS, 2 * cost);
   }
 }

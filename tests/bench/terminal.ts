@@ -129,8 +129,7 @@ function demo(graphics: string, speed = 1) {
       const text = bytes.toString('latin1');
       terminal.send('\x1b[0n'.repeat(text.split('\x1b[5n').length - 1));
       const second = Math.floor((performance.now() - start) / 1000);
-      if (second >= 0)
-        seconds[Math.min(second, duration)] += text.split('\x1b[?2026h').length - 1;
+      if (second >= 0) seconds[Math.min(second, duration)] += text.split('\x1b[?2026h').length - 1;
       terminal.raw = '';
     };
     terminal.send('demo\r');

@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { COMMAND } from '../support/command.js';
 import { scratchFolder } from '../support/files.js';
-import { MENU_KEY, onStage, pcjrInTerminal } from '../support/terminal.js';
+import { inTerminal, MENU_KEY, onStage, pcjrInTerminal, STAGE } from '../support/terminal.js';
 
 const KITTY = { answers: { '\x1b[?u': '\x1b[?0u' } };
 
@@ -56,6 +57,14 @@ it.each([
   await terminal.until('1409B.');
   // The first 80 have scrolled away.
   expect(terminal.lines().join('')).toBe(`${text.slice(80)}.`);
+});
+
+it('takes its keys from a pipe when standard input is one', async () => {
+  const command = [process.execPath, COMMAND, STAGE, '--read-only'];
+  const terminal = inTerminal('sh', ['-c', 'echo ethrough a pipe | "$@"', 'sh', ...command]);
+  await terminal.until('ECHO\nthrough a pipe');
+  terminal.send('\x03');
+  await terminal.until(() => terminal.screen.buffer.active.type === 'normal');
 });
 
 it('holds Alt and Shift from the menu, until it is told to let go', async () => {

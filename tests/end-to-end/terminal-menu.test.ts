@@ -97,6 +97,20 @@ it('numbers its screenshots, and overwrites none', async () => {
   expect(readFileSync(join(cwd, 'pcjr-001.png'), 'utf8')).toBe('precious');
 });
 
+it('finishes a screenshot that is asked for just before quitting', async () => {
+  const cwd = scratchFolder();
+  const terminal = await typewriter(cwd);
+  terminal.send(`${MENU_KEY}s${MENU_KEY}q`);
+  expect((await terminal.ended).exitCode).toBe(0);
+  expect(existsSync(join(cwd, 'pcjr-001.png'))).toBe(true);
+});
+
+it("shows a notice away from the cursor's row when there is no status line", async () => {
+  const terminal = await onStage('e');
+  terminal.send('\x1b[24~');
+  await terminal.until(/^ECHO\n[^]*no key for F12\.$/);
+});
+
 it('saves a snapshot that resumes', async () => {
   const cwd = scratchFolder();
   const first = await typewriter(cwd);

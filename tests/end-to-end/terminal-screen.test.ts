@@ -90,6 +90,7 @@ describe('text', () => {
     expect(terminal.lines()[3]).toContain(boxes);
     terminal.send(`${MENU_KEY}?`);
     await terminal.until(/[│|] q +Quit +[│|]/);
+    await terminal.until(/[╭┌+][─-]+ IBM PCjr/);
     terminal.send('q');
     expect((await terminal.ended).exitCode).toBe(0);
     expect(terminal.raw).not.toMatch(/error|warning/i);

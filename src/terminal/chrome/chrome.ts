@@ -4,6 +4,7 @@ import type { Size } from '../../display/cells/layout.js';
 import type { Rectangle } from '../../machine/video/frame.js';
 import type { Layer } from '../compositor.js';
 import type { Overlay } from '../desk.js';
+import type { Scene } from '../scene.js';
 import { Canvas } from './canvas.js';
 import { drawNotice, drawStatusLine, type Status } from './status-line.js';
 import { widthOf, wrap } from './style.js';
@@ -15,6 +16,11 @@ const MOST_NOTICE_ROWS = 4;
 export interface Arrangement {
   viewport: Rectangle;
   layers: Layer[];
+}
+
+/** A notice keeps away from the cursor. */
+function worksNearTop(scene: Scene): boolean {
+  return scene.kind === 'text' && (scene.text.cursor?.row ?? 0) < scene.text.rows / 2;
 }
 
 export class Chrome {
@@ -30,7 +36,7 @@ export class Chrome {
     this.drawn.delete('overlay');
   }
 
-  arrange(window: Size, status: Status, overlay: Overlay | undefined): Arrangement {
+  arrange(window: Size, status: Status, overlay: Overlay | undefined, scene: Scene): Arrangement {
     const { canvas } = this;
     const { columns } = window;
     const hasStatusLine = window.rows > GUEST_ROWS;
@@ -58,7 +64,7 @@ export class Chrome {
         const size = { columns, rows: lines.length };
         return canvas.render(size, (parent) => drawNotice(parent, columns, lines));
       });
-      layers.push({ grid, x: 0, y: 0 });
+      layers.push({ grid, x: 0, y: worksNearTop(scene) ? room.rows - grid.rows : 0 });
     }
     const whole = { x: 0, y: 0, width: columns, height: room.rows };
     return { viewport: overlay?.viewport?.(room) ?? whole, layers };

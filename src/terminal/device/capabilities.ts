@@ -44,7 +44,8 @@ function colourDepth(env: Environment, term: string): ColourDepth {
 function hasUnicode(env: Environment, term: string): boolean {
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
   if (/^(vt\d|dumb$)/.test(term)) return false;
-  return locale ? /utf-?8/i.test(locale) : process.platform === 'win32';
+  // Containers and Windows set no locale, and their terminals have UTF-8.
+  return !locale || /utf-?8/i.test(locale);
 }
 
 export function guessCapabilities(env: Environment): Capabilities {

@@ -42,6 +42,7 @@ it.each([
   ['a VT131', '\x1b[6;20;10t\x1b[?4;6c', {}, 'halfblock'],
   ['sixel from tmux', SIXEL, { TERM: 'tmux-256color' }, 'halfblock'],
   ['VTE', '\x1bP>|VTE(7600)\x1b\\', {}, 'sextant'],
+  ['no locale', '', { LANG: undefined }, 'halfblock'],
   ['no UTF-8', '', { LC_ALL: 'C' }, 'plain'],
 ])('answers %s with its best renderer', (_what, answers, env, renderer) => {
   expect(chooseRenderer('auto', after(answers, env))).toBe(renderer);
