@@ -58,6 +58,7 @@ BREAK_KEY_VECTOR        equ 1Bh
 DISKETTE_TABLE_VECTOR   equ 1Eh
 DISKETTE_TABLE_SIZE     equ 11
 DISKETTE_LAST_SECTOR    equ 4
+DISKETTE_SETTLE_TIME    equ 9           ; in milliseconds
 
 ROM_SEGMENT             equ 0F000h
 ROM_MODEL               equ 0FFFEh

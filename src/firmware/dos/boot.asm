@@ -32,7 +32,8 @@ start:  xor     ax, ax
         mov     es, ax
         cld
 
-        ; The ROM's table ends a track at sector 8, so work from a copy.
+        ; The ROM's table ends a track at sector 8, and waits so long after a step that the next
+        ; track's first sector goes by. So work from a copy.
         mov     bx, DISKETTE_TABLE_VECTOR * 4
         lds     si, [es:bx]
         mov     di, DISKETTE_TABLE
@@ -41,6 +42,7 @@ start:  xor     ax, ax
         mov     cx, DISKETTE_TABLE_SIZE
         rep movsb
         mov     ds, ax
+        mov     [DISKETTE_TABLE + DISKETTE_SETTLE_TIME], al
         mov     al, [bp + bpb.track_sectors]
         mov     [DISKETTE_TABLE + DISKETTE_LAST_SECTOR], al
         sti

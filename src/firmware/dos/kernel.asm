@@ -75,6 +75,7 @@ variables:
 %include "drivers/printer.asm"
 %include "drivers/clock.asm"
 %include "drivers/diskette.asm"
+%include "drivers/diskette-sectors.asm"
 %include "drivers/diskette-letters.asm"
 %include "drivers/diskette-tracks.asm"
 

@@ -166,6 +166,8 @@ keep_boot_sectors:
         KERNEL_CALL sum_volume
         mov     bx, BOOT_SECTOR + BPB_OFFSET
         KERNEL_CALL adopt_bpb
+        mov     al, SETTLE_TIME
+        KERNEL_CALL set_diskette_table
         mov     di, si
         mov     si, dpbs
         COPY    word [si + dpb.volume], word [diskette_volume]
