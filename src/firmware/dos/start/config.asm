@@ -2,7 +2,7 @@
 
 CONFIG_LINE_SIZE        equ 160
 MOST_FILES              equ 255
-MOST_BUFFERS            equ 60          ; all tables share the kernel's segment
+MOST_BUFFERS            equ 48          ; all tables share the kernel's segment
 USUAL_FILES             equ 20
 USUAL_BUFFERS           equ 20
 ROOMY_TOP               equ 2000h       ; at or below this, memory is scarce
