@@ -12,6 +12,8 @@ export interface Attachment {
   blocked?(): Promise<unknown> | undefined;
   /** True while someone outside may answer: the guest's waiting then passes at real speed. */
   livePeer?(): boolean;
+  /** True while somebody sees or hears a change as it happens, so slices must come evenly. */
+  lively?(): boolean;
   /** True while the machine should run unthrottled, as when a drive is busy. */
   hurry?(): boolean;
   /** True while more input may come; a headless run without steps does not end before it has. */

@@ -2,7 +2,7 @@
 import { CPU_HZ } from '../chips/wiring.js';
 
 /** A host that falls further behind than this is forgiven, so that the guest does not race. */
-const MOST_DEBT_MS = 100;
+const MOST_DEBT_MS = 200;
 const MEASURING_MS = 1000;
 
 export interface Circumstances {

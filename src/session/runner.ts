@@ -12,6 +12,10 @@ export const SLICE = (262 * 912) / 3;
 /** The longest that the machine keeps the event loop to itself, in host milliseconds. */
 const TURN_MS = 8;
 
+/** How far behind a guest that only waits may fall. Input ends the sleep at once. */
+const DOZE_MS = 100;
+const DOZE_AFTER = 30 * SLICE;
+
 const MOST_LEAD_MS = 20;
 
 export type Outcome = 'done' | 'expired' | 'stopped';
@@ -75,7 +79,7 @@ export class Runner {
     this.wake();
   }
 
-  some(quality: 'livePeer' | 'hurry' | 'expectsInput'): boolean {
+  some(quality: 'livePeer' | 'lively' | 'hurry' | 'expectsInput'): boolean {
     for (const attachment of this.attachments) if (attachment[quality]?.()) return true;
     return false;
   }
@@ -104,7 +108,7 @@ export class Runner {
       const ahead = this.slice();
       // Whoever waited goes on at this very clock, which keeps a script the same at any speed.
       if (this.settleWaiters() || this.stopped) return this.sleep(0);
-      if (ahead >= 1) return this.sleep(ahead);
+      if (ahead >= 1) return this.sleep(ahead + (this.dozing() ? DOZE_MS : 0));
       if (performance.now() - started > TURN_MS) return this.sleep(0);
     }
   }
@@ -125,6 +129,11 @@ export class Runner {
     const hurried = activity.driveBusy || this.some('hurry');
     const awaitsPeer = activity.mayAwaitPeer && this.some('livePeer');
     return this.pacer.account(machine.now - start, { hurried, awaitsPeer });
+  }
+
+  /** Waking costs more than an idle slice does, so those are run several at a time. */
+  private dozing(): boolean {
+    return this.activity.quietFor > DOZE_AFTER && !this.some('livePeer') && !this.some('lively');
   }
 
   private obstacle(): Promise<unknown> | undefined {
