@@ -50,6 +50,7 @@ export class StatusReader {
         lit: motorOn,
       })),
       cartridges: media.cartridges.flatMap((cartridge) => mediumName(cartridge) ?? []),
+      addresses: [...session.runner.attachments].flatMap(({ address }) => address ?? []),
       held: KEYS.filter(({ code }) => keys.latched.has(code)).map(({ name }) => name),
       speed: describeSpeed(speed) + reached,
       paused,

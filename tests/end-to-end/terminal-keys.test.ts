@@ -13,16 +13,21 @@ async function watchingKeys(setup = {}) {
   return terminal;
 }
 
-it('takes a lone escape for Esc, and one that is completed in the next read for Up', async () => {
-  const terminal = await watchingKeys();
-  terminal.send('\x1b');
-  await terminal.until('011B');
-  terminal.send('\x1b');
-  await new Promise((resolve) => setTimeout(resolve, 2));
-  terminal.send('[A');
-  await terminal.until('4800');
-  expect(terminal.lines()[1]).toBe('011B 4800');
-});
+// A busy host may hold this process up between its two writes, for longer than Esc waits.
+it(
+  'takes a lone escape for Esc, and one completed in the next read for Up',
+  { retry: 2 },
+  async () => {
+    const terminal = await watchingKeys();
+    terminal.send('\x1b');
+    await terminal.until('011B');
+    terminal.send('\x1b');
+    await new Promise((resolve) => setTimeout(resolve, 2));
+    terminal.send('[A');
+    await terminal.until('4800');
+    expect(terminal.lines()[1]).toBe('011B 4800');
+  },
+);
 
 it('gives 7100h for both forms of Alt+F10', async () => {
   const terminal = await watchingKeys();

@@ -48,6 +48,22 @@ it('changes the diskette with the file picker, and says why a file will not do',
   await terminal.until('STAGE');
 });
 
+it('plugs a cartridge in, and takes it out', async () => {
+  const cwd = scratchFolder();
+  // The signature, a length of 2K, and a far return for its entry point.
+  writeFileSync(join(cwd, 'game.bin'), Buffer.concat([Buffer.of(0x55, 0xaa, 4, 0xcb)], 2048));
+  const terminal = await typewriter(cwd);
+  terminal.send(`${MENU_KEY}2\r`);
+  await terminal.until('■ game.bin');
+  terminal.send(`${MENU_KEY}2e`);
+  await terminal.until(/STAGE[^■]*menu$/);
+});
+
+it('keeps the address of the serial port in the status line', async () => {
+  const terminal = pcjrInTerminal([STAGE, '--read-only', '--serial', 'pty'], { rows: 26 });
+  await terminal.until(/A: stage\.img +↔ \/dev\/\S+ .*menu$/);
+});
+
 it('shows file names as text, whatever is in them', async () => {
   const cwd = scratchFolder();
   for (const name of ['{red-fg}tag{', 'a\x1b]2;title\x07', '日本語.img'])

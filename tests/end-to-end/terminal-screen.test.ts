@@ -229,6 +229,13 @@ describe('pictures', () => {
     await terminal.until(() => image.test(terminal.raw));
   });
 
+  it('draws a text mode whose palette changes in mid-frame as a picture', async () => {
+    const terminal = await onStage('m', { rows: 31 });
+    const colourAt = (row: number) => terminal.cell(40, row).getBgColor();
+    await terminal.until(() => colourAt(1) === IBM[1] && colourAt(29) === IBM[4]);
+    expect(terminal.text()).toContain('SPLIT');
+  });
+
   it('falls back to half-blocks on a terminal that answers nothing', async () => {
     const terminal = await onStage('n', { answers: false });
     await terminal.until(/[▀▌]{20}/);
@@ -254,8 +261,8 @@ it('records a cast that plays back to the same screen, with no terminal', async 
     .split('\n')
     .map((line) => JSON.parse(line));
   expect(header).toMatchObject({ version: 2, width: 80, height: 30 });
-  const timeOf = (text: string) => events.find(([, , data]) => data.includes(text))[0];
-  expect(timeOf('é') - timeOf('ECHO')).toBeGreaterThan(1.9);
+  const timeOf = (text: string) => events.findLast(([, , data]) => data.includes(text))[0];
+  expect(timeOf('é') - timeOf('O')).toBeGreaterThan(1.9);
   const screen = new xterm.Terminal({ cols: 80, rows: 30, allowProposedApi: true });
   await new Promise<void>((done) => screen.write(events.map(([, , data]) => data).join(''), done));
   expect(screen.buffer.active.getLine(3)?.translateToString().trim()).toBe('Déjà vu');

@@ -1,10 +1,12 @@
 /** The line under the screen: drive lights and media on the left, the machine's state on the right. */
 import type { Widgets } from 'blessed';
-import { clip, type Colour, fit, label, tint, widthOf } from './style.js';
+import { clip, type Colour, fit, label, printable, tint, widthOf } from './style.js';
 
 export interface Status {
   drives: { letter: string; name: string | undefined; lit: boolean }[];
   cartridges: string[];
+  /** Where the serial port or the modem can be reached, such as `/dev/pts/3`. */
+  addresses: string[];
   /** The names of keys that the menu holds down. */
   held: string[];
   speed: string;
@@ -21,7 +23,13 @@ const SHORTEST_MEDIA = 24;
 
 const width = (spans: Span[]): number => spans.reduce((sum, [text]) => sum + widthOf(text), 0);
 
-function media({ drives, cartridges }: Status, room: number): Span[] {
+function media({ drives, cartridges, addresses }: Status, whole: number): Span[] {
+  // An address is of no use in part.
+  const lines = addresses.flatMap((address): Span[] => [
+    [' ↔ ', 'fn'],
+    [`${printable(address)} `, 'text'],
+  ]);
+  const room = whole - width(lines);
   const fixed = drives.length * ' ● A:  '.length + cartridges.length * ' ■  '.length;
   const named = drives.filter(({ name }) => name).length + cartridges.length;
   const empty = drives.filter(({ name }) => !name).length * 'empty'.length;
@@ -36,6 +44,7 @@ function media({ drives, cartridges }: Status, room: number): Span[] {
       [' ■ ', 'alt'],
       [`${clip(name, each)} `, 'text'],
     ]),
+    ...lines,
   ];
 }
 
@@ -55,7 +64,10 @@ function state(status: Status, room: number): Span[] {
 
 export function drawStatusLine(parent: Widgets.Node, columns: number, status: Status): void {
   const { notice } = status;
-  const right = state(status, columns - (notice ? widthOf(notice) + 3 : SHORTEST_MEDIA));
+  const needed = notice
+    ? widthOf(notice) + 3
+    : SHORTEST_MEDIA + widthOf(status.addresses.join('    '));
+  const right = state(status, columns - needed);
   const room = columns - width(right);
   const left: Span[] = notice ? [[fit(` ${notice}`, room), 'warning']] : media(status, room);
   const gap: Span = [' '.repeat(Math.max(0, room - width(left))), 'text'];

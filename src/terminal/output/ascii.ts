@@ -1,7 +1,7 @@
 /** Stand-ins for terminals that cannot show Unicode. */
 
 const LOOK_ALIKES: Readonly<Record<string, string>> = {
-  '-': '─▬∙·¬⌐–',
+  '-': '─▬∙·¬⌐–↔',
   '=': '═≡',
   '|': '│║⌠⌡',
   '+': '┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬╒╓╕╖╘╙╛╜╞╟╡╢╤╥╧╨╪╫±',

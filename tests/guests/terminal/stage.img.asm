@@ -7,6 +7,8 @@ MODE_40_COLUMNS equ     1
 MODE_80_COLUMNS equ     3
 MODE_640_2      equ     6
 MODE_320_16     equ     9
+IN_RETRACE      equ     08h
+SPLIT_DELAY     equ     1000            ; laps of LOOP, for about half a field
 R_KEY_UP        equ     93h
 BAR_BYTES       equ     10              ; a sixteenth of a line in MODE_320_16
 
@@ -58,6 +60,7 @@ scenes: SCENE   "4", forty
         SCENE   "h", hang
         SCENE   "k", keys
         SCENE   "l", lettered
+        SCENE   "m", mid_frame
         SCENE   "n", noise
         SCENE   "r", raw_keys
         SCENE   "s", short_rows
@@ -176,6 +179,31 @@ noise:  MODE    MODE_320_16
         call    read_key
         call    guest_send
         jmp     .fill
+
+; A text screen whose black is blue in its upper part and red below.
+mid_frame:
+        SAY     "SPLIT"
+        cli
+        mov     dx, GATE_ARRAY
+.field: in      al, dx
+        test    al, IN_RETRACE
+        jz      .field
+        mov     ah, 1
+        call    .colour
+        mov     cx, SPLIT_DELAY
+        loop    $
+        mov     ah, 4
+        call    .colour
+        jmp     .field
+.colour:
+        in      al, dx
+        mov     al, GA_PALETTE
+        out     dx, al
+        mov     al, ah
+        out     dx, al
+        mov     al, GA_MODE_1
+        out     dx, al
+        ret
 
 ; Rows of two scan lines, whose cells are half red and half blue.
 short_rows:
