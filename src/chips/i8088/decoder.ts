@@ -1,11 +1,21 @@
 import type { AddressSpace } from './address-space.js';
-import { DIRECT, FORMS, type Form, REG, RM, SEGMENT_REG, byteRegister } from './instruction-set.js';
+import {
+  DIRECT,
+  FORMS,
+  type Form,
+  REG,
+  REPEAT_TIMING,
+  RM,
+  SEGMENT_REG,
+  byteRegister,
+} from './instruction-set.js';
 import { MEMORY, NONE, Op } from './operations.js';
 import { BP, BX, DI, DS, ES, SI, SS, ZERO } from './registers.js';
 import { type Script, parseScript } from './script.js';
 
 export const REPEAT_WHILE_UNEQUAL = 0xf2;
 export const REPEAT_WHILE_EQUAL = 0xf3;
+export const REPEAT_SCRIPT = parseScript(REPEAT_TIMING);
 const LOCK = 0xf0;
 const SEGMENT_SIZE = 0x10000;
 
@@ -54,7 +64,7 @@ export class Encoding {
   }
 }
 
-export function isString(op: Op): boolean {
+function isString(op: Op): boolean {
   return op >= Op.Movs && op <= Op.Scas;
 }
 
@@ -102,6 +112,11 @@ export class Decoder {
   private start = 0;
 
   constructor(private readonly memory: AddressSpace) {}
+
+  /** Whether it is a string instruction under a REP prefix. */
+  get repeated(): boolean {
+    return this.repeat !== 0 && isString(this.encoding.op);
+  }
 
   decode(codeBase: number, ip: number): void {
     this.codeBase = codeBase;

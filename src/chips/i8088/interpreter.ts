@@ -5,13 +5,8 @@ import { Alu, conditionHolds } from './alu.js';
 import { PAGE_BITS, REGISTERS, VECTORS_ENTERED } from './arena.js';
 import type { Bus } from './bus.js';
 import { DataPath } from './data-path.js';
-import { Decoder, type Encoding, isString } from './decoder.js';
-import {
-  CLOCKS_PER_SHIFT,
-  INTERNAL_TIMING,
-  MASKABLE_TIMING,
-  REPEAT_TIMING,
-} from './instruction-set.js';
+import { Decoder, type Encoding, REPEAT_SCRIPT } from './decoder.js';
+import { CLOCKS_PER_SHIFT, INTERNAL_TIMING, MASKABLE_TIMING } from './instruction-set.js';
 import { IMMEDIATE, MEMORY, NONE, Op, Shadow } from './operations.js';
 import type { CpuPins } from './pins.js';
 // prettier-ignore
@@ -26,7 +21,6 @@ const DIVIDE_ERROR = 0;
 const OVERFLOW = 4;
 const MASKABLE_SCRIPT = parseScript(MASKABLE_TIMING);
 const INTERNAL_SCRIPT = parseScript(INTERNAL_TIMING);
-const REPEAT_SCRIPT = parseScript(REPEAT_TIMING);
 
 export class Interpreter {
   readonly registers: Uint16Array;
@@ -94,7 +88,7 @@ export class Interpreter {
     decoder.decode(registers[CS] << 4, registers[IP]);
     registers[IP] += decoder.length;
     const { encoding } = decoder;
-    if (decoder.repeat !== 0 && isString(encoding.op)) {
+    if (decoder.repeated) {
       bus.begin(REPEAT_SCRIPT, decoder.prefixes);
       this.strings.repeating = registers[CX] !== 0;
       return;

@@ -44,7 +44,8 @@ export class Shortcuts {
     } else if (core.decoder.stale.length === 0) {
       idle.look(limit);
       if (idle.proving || this.translator === null) return;
-      if (this.translator.run(limit, idle.nextLook, barredFlags)) idle.look(limit);
+      const ran = this.translator.run(limit, idle.nextLook, barredFlags);
+      if (ran && !core.strings.repeating) idle.look(limit);
     }
   }
 

@@ -5,7 +5,7 @@
 import { type AddressSpace, CONTENDED, locate } from '../address-space.js';
 // prettier-ignore
 import {
-  BARRED_FLAGS, BUS_CLOCK, BUS_STATE, MAPPABLE_SIZE, MAX_TRACES, PAGE_BITS, STEADY_PORT, STEADY_VALUE,
+  BARRED_FLAGS, BUS_CLOCK, BUS_STATE, MAPPABLE_SIZE, MAX_TRACES, PAGE_BITS, STEADY_PORT, STEADY_VALUE, UNFINISHED,
 } from '../arena.js';
 import type { Bus } from '../bus.js';
 import type { Interpreter } from '../interpreter.js';
@@ -86,6 +86,7 @@ export class Translator implements CodeProfile {
     const stop = this.dispatcher!.run(bus.clock, bus.pack(), end, look);
     bus.unpack(words[BUS_CLOCK >> 2], words[BUS_STATE >> 2]);
     this.grace = stop === Stop.OutOfTime ? MOST_TRACE_LENGTH : 0;
+    if (words[UNFINISHED >> 2] !== 0) this.handOverRounds();
     if (stop === Stop.NoTrace)
       this.warm(this.memory.offsetOf((registers[CS] << 4) + registers[IP]));
     return true;
@@ -101,6 +102,14 @@ export class Translator implements CodeProfile {
 
   isDependable(offset: number): boolean {
     return this.cache.isDependable(offset);
+  }
+
+  /** Sets the interpreter up as if it had run the first rounds of a repeated instruction itself. */
+  private handOverRounds(): void {
+    const { registers, decoder, strings } = this.core;
+    decoder.decode(registers[CS] << 4, registers[IP] - this.words[UNFINISHED >> 2]);
+    strings.repeating = true;
+    this.words[UNFINISHED >> 2] = 0;
   }
 
   /** Lets traces read a polled port while it is steady. Returns the limit that this sets. */

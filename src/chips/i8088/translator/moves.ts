@@ -3,12 +3,12 @@ import { BARRED_FLAGS, STEADY_PORT, STEADY_VALUE } from '../arena.js';
 import { Op } from '../operations.js';
 // prettier-ignore
 import {
-  AH, AL, BX, CF, DF, DI, DS, ES, FLAGS, FLAGS_ALWAYS_SET, IF, LAST_OFFSET, RESULT_FLAGS, SI, SP,
+  AH, AL, BX, CF, DS, ES, FLAGS, FLAGS_ALWAYS_SET, IF, LAST_OFFSET, RESULT_FLAGS, SP,
   WRITABLE_FLAGS,
 } from '../registers.js';
-import { combine } from './arithmetic.js';
 import * as flags from './lazy-flags.js';
 import { addToRegister, register, setRegister } from './register-file.js';
+import { stringOnce } from './strings.js';
 import { A, B, type Place, type TraceWriter } from './trace-writer.js';
 import * as w from './wasm.js';
 
@@ -63,21 +63,6 @@ export function readPointer(trace: TraceWriter): void {
   const first = trace.find(segment, register(LAST_OFFSET), true, false);
   const second = trace.find(segment, w.add(register(LAST_OFFSET), 2), true, false);
   trace.emit(w.set(A, trace.read(first)), w.set(B, trace.read(second)));
-}
-
-function stringOnce(trace: TraceWriter): void {
-  const { encoding, segment } = trace.decoder;
-  const { op, wide, target: accumulator } = encoding;
-  const writes = op === Op.Movs || op === Op.Stos;
-  const hasSource = op !== Op.Stos && op !== Op.Scas;
-  const from = hasSource ? trace.find(segment, register(SI), wide, false) : accumulator;
-  const to = op === Op.Lods ? accumulator : trace.find(ES, register(DI), wide, writes);
-  trace.emit(w.set(A, trace.read(from)));
-  if (writes || op === Op.Lods) trace.write(to, A);
-  else trace.emit(w.set(B, trace.read(to)), combine(Op.Cmp, wide));
-  const stride = w.choose(w.and(register(FLAGS), DF), wide ? -2 : -1, wide ? 2 : 1);
-  if (hasSource) trace.emit(addToRegister(SI, stride));
-  if (op !== Op.Lods) trace.emit(addToRegister(DI, stride));
 }
 
 export function translateControl(trace: TraceWriter): void {

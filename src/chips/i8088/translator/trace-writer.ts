@@ -4,12 +4,12 @@
  * can always hand the interpreter an instruction that has not begun.
  */
 import { CONTENDED, READ_ONLY, WATCHED } from '../address-space.js';
-import { GUARDS, PAGE_MASK, READ_PAGES, WRITE_PAGES } from '../arena.js';
+import { GUARDS, PAGE_MASK, READ_PAGES, UNFINISHED, WRITE_PAGES } from '../arena.js';
 import { LONGEST_CYCLE, PORT_CYCLE, PREFIX_CLOCKS, longestWait } from '../bus.js';
-import type { Decoder } from '../decoder.js';
+import { type Decoder, REPEAT_SCRIPT } from '../decoder.js';
 import { IMMEDIATE, MEMORY } from '../operations.js';
 import { IP, LAST_OFFSET, SP, SS, ZERO } from '../registers.js';
-import { measureScript } from '../script.js';
+import { type Script, measureScript } from '../script.js';
 import { linearAddress, pageEntry, register, setRegister, storeOffset } from './register-file.js';
 import { Action, CLOCK_FACT_BITS, EXIT_MASK, FIRST_FACT, GAVE_UP, Timeline } from './timeline.js';
 import * as w from './wasm.js';
@@ -53,6 +53,7 @@ export class TraceWriter {
   private timeline: Timeline | null = null;
   private nextFact = FIRST_FACT;
   private places = 0;
+  private inRound = false;
   private timelineBefore: Timeline | null = null;
   private givingUp: w.Code | null = null;
 
@@ -91,18 +92,19 @@ export class TraceWriter {
     this.ip = ip;
     this.nextIp = (ip + length) & 0xffff;
     this.writes = false;
-    this.places = 0;
-    this.givingUp = null;
-    this.timelineBefore = this.timeline;
-    this.timeline = new Timeline(this.timeline, Action.Begin, prefixes, encoding.script);
-    const { clocks, waits } = measureScript(encoding.script);
-    this.longest +=
-      clocks + prefixes * PREFIX_CLOCKS + (waits + prefixes) * longestWait(this.contended);
+    this.inRound = false;
+    this.startScript(this.decoder.repeated ? REPEAT_SCRIPT : encoding.script, prefixes);
     if (!encoding.addressed) return;
     let offset: w.Value = displacement;
     if (encoding.base !== ZERO) offset = w.add(register(encoding.base), offset);
     if (encoding.index !== ZERO) offset = w.add(register(encoding.index), offset);
     this.emit(setRegister(LAST_OFFSET, offset));
+  }
+
+  /** Starts on a round of that instruction. Giving up now leaves only the rest of its rounds. */
+  beginRound(): void {
+    this.inRound = true;
+    this.startScript(this.decoder.encoding.roundScript, 0);
   }
 
   emit(...code: w.Code[]): void {
@@ -111,8 +113,15 @@ export class TraceWriter {
 
   /** Leaves this instruction to the interpreter, if `condition` is not 0. */
   giveUpIf(condition: w.Value): void {
-    this.givingUp ??= this.exitCode(this.timelineBefore, this.ip, GAVE_UP);
-    this.emit(w.when(condition, this.givingUp));
+    this.aside(condition, () => this.giveUp());
+  }
+
+  giveUp(): void {
+    this.givingUp ??= [
+      this.inRound ? w.store32(UNFINISHED, this.decoder.length) : [],
+      this.exitCode(this.timelineBefore, this.inRound ? this.nextIp : this.ip, GAVE_UP),
+    ];
+    this.emit(this.givingUp);
   }
 
   /** Leaves the trace, after all that has been written. */
@@ -195,6 +204,16 @@ export class TraceWriter {
     // A call's push may wait for a fetch from the new page.
     this.longest += longestWait(CONTENDED);
     this.record(Action.FarJump, this.note(w.and(pageEntry(READ_PAGES, address), CONTENDED), 1));
+  }
+
+  private startScript(script: Script, prefixes: number): void {
+    this.places = 0;
+    this.givingUp = null;
+    this.timelineBefore = this.timeline;
+    this.timeline = new Timeline(this.timeline, Action.Begin, prefixes, script);
+    const { clocks, waits } = measureScript(script);
+    this.longest +=
+      clocks + prefixes * PREFIX_CLOCKS + (waits + prefixes) * longestWait(this.contended);
   }
 
   private access({ wide, fact }: Place): void {

@@ -5,11 +5,12 @@
 import { type AddressSpace, CONTENDED } from '../address-space.js';
 import { PAGE_BITS } from '../arena.js';
 import { QUEUE_SIZE } from '../bus.js';
-import { Decoder, isString } from '../decoder.js';
+import { Decoder } from '../decoder.js';
 import { IMMEDIATE, Op } from '../operations.js';
 import { CS } from '../registers.js';
 import { translateArithmetic } from './arithmetic.js';
 import { translateControl, translateMove } from './moves.js';
+import { translateRepeated } from './strings.js';
 import type { Timeline } from './timeline.js';
 import { TraceWriter } from './trace-writer.js';
 import { type Surroundings, translateTransfer } from './transfers.js';
@@ -75,6 +76,7 @@ export class Tracer implements Surroundings {
     const bytes = new Set<number>();
     let ip: number | null = firstIp;
     while (ip !== null && writer.hasRoom && this.wanted(ip, instructions) && this.decode(ip)) {
+      if (this.decoder.repeated && instructions.length > 0) break;
       const offset = this.offsetOf(ip);
       const { op } = this.decoder.encoding;
       if (ip === firstIp && instructions.length > 0) writer.checkpoint(ip);
@@ -140,6 +142,10 @@ export class Tracer implements Surroundings {
 
   private write(writer: TraceWriter, op: Op): number | null {
     if (isTransfer(op)) return translateTransfer(writer, this);
+    if (this.decoder.repeated) {
+      translateRepeated(writer);
+      return null;
+    }
     if (op < Op.Mov) translateArithmetic(writer);
     else if (op < Op.JumpIf) translateMove(writer);
     else translateControl(writer);
@@ -155,11 +161,11 @@ function isTransfer(op: Op): boolean {
   return op >= Op.JumpIf && op < Op.Pushf;
 }
 
-/** The rest act on devices, repeat, or are oddities that no program leans on. */
+/** The rest act on devices, or are oddities that no program leans on. */
 function isOrdinary({ encoding, repeat, prefixes }: Decoder): boolean {
   const { op, wide, target, source, addressed } = encoding;
   if (prefixes > MOST_PREFIXES || target === CS) return false;
-  if (repeat !== 0 && (isString(op) || (op >= Op.Mul && op <= Op.Idiv))) return false;
+  if (repeat !== 0 && op >= Op.Mul && op <= Op.Idiv) return false;
   switch (op) {
     case Op.Lea:
     case Op.Les:

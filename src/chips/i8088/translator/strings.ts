@@ -1,0 +1,45 @@
+/** Translates the string instructions. strings.ts, one folder up, is the reference. */
+import { REPEAT_WHILE_EQUAL } from '../decoder.js';
+import { Op } from '../operations.js';
+import { CX, DF, DI, ES, FLAGS, SI } from '../registers.js';
+import { combine } from './arithmetic.js';
+import * as flags from './lazy-flags.js';
+import { addToRegister, register } from './register-file.js';
+import { A, B, type TraceWriter } from './trace-writer.js';
+import * as w from './wasm.js';
+
+/** Most comparisons and many copies end within these. Longer ones go on in bulk-strings.ts. */
+const TRANSLATED_ROUNDS = 8;
+
+export function stringOnce(trace: TraceWriter): void {
+  const { encoding, segment } = trace.decoder;
+  const { op, wide, target: accumulator } = encoding;
+  const writes = op === Op.Movs || op === Op.Stos;
+  const hasSource = op !== Op.Stos && op !== Op.Scas;
+  const from = hasSource ? trace.find(segment, register(SI), wide, false) : accumulator;
+  const to = op === Op.Lods ? accumulator : trace.find(ES, register(DI), wide, writes);
+  trace.emit(w.set(A, trace.read(from)));
+  if (writes || op === Op.Lods) trace.write(to, A);
+  else trace.emit(w.set(B, trace.read(to)), combine(Op.Cmp, wide));
+  const stride = w.choose(w.and(register(FLAGS), DF), wide ? -2 : -1, wide ? 2 : 1);
+  if (hasSource) trace.emit(addToRegister(SI, stride));
+  if (op !== Op.Lods) trace.emit(addToRegister(DI, stride));
+}
+
+/** A repeated instruction is a trace by itself. */
+export function translateRepeated(trace: TraceWriter): void {
+  const { encoding, repeat } = trace.decoder;
+  const compares = encoding.op === Op.Cmps || encoding.op === Op.Scas;
+  const exhausted = w.isZero(register(CX));
+  const decided = repeat === REPEAT_WHILE_EQUAL ? w.isZero(flags.zero) : flags.zero;
+  const leave = (): void => trace.exit(trace.nextIp);
+  trace.aside(exhausted, leave);
+  for (let round = 0; round < TRANSLATED_ROUNDS; round++) {
+    trace.beginRound();
+    stringOnce(trace);
+    trace.emit(addToRegister(CX, -1));
+    trace.aside(compares ? w.or(exhausted, decided) : exhausted, leave);
+  }
+  trace.beginRound();
+  trace.giveUp();
+}
