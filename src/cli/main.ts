@@ -2,9 +2,11 @@
 import { CommanderError } from 'commander';
 import { EXIT, exitWhenFlushed, report } from './exit.js';
 import { buildProgram } from './program.js';
+import { keepHeapSmall } from './small-heap.js';
 
 const isRun = process.argv[2] === 'run';
 
+keepHeapSmall();
 try {
   await (await buildProgram(process.argv.slice(2))).parseAsync();
 } catch (error) {
