@@ -18,7 +18,7 @@ check_break:
         jnz     .device
         les     di, [console_device]
 .device:
-        test    word [es:di + device.attributes], DEVICE_STREAM
+        test    word [es:di + driver.attributes], DRIVER_STREAM
         jnz     .done                   ; the host has its own Ctrl+C, and a pipe holds only data
         call    peek_device
         jz      .done
@@ -54,7 +54,7 @@ break_program:
         mov     [break_sp], ax
         POP_FRAME
         clc
-        int     BREAK_HANDLER
+        int     INT_BREAK
         jnc     .go_on
         cmp     sp, [cs:break_sp]
         jne     abort_program           ; RETF with CF set

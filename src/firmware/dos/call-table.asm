@@ -108,12 +108,12 @@ call_table:
         SERVICE 5Bh, create_new, CARRY_AX
         SERVICE 5Ch, lock_region, ONLY_CARRY
         SERVICE 5Dh, internal_call, ONLY_CARRY
-        SERVICE 5Eh, fail_function, ONLY_CARRY  ; these two need a network
+        SERVICE 5Eh, fail_function, ONLY_CARRY ; these two need a network
         SERVICE 5Fh, fail_function, ONLY_CARRY
         SERVICE 60h, true_name, ONLY_CARRY
         SERVICE 61h, shell_support, CARRY_AX
         SERVICE 62h, get_psp, LIGHT
-        SERVICE 63h, fail_function, ONLY_CARRY  ; double-byte characters
+        SERVICE 63h, fail_function, ONLY_CARRY ; double-byte characters
         SERVICE 64h, unused_call, LIGHT
         SERVICE 65h, extended_country, GIVES_CARRY | GIVES_CX
         SERVICE 66h, code_page, GIVES_CARRY | GIVES_BX | GIVES_DX

@@ -14,9 +14,9 @@ call_driver:
         mov     [bx + packet.unit], ax
         mov     word [bx + packet.status], 0
         mov     [driver_routine + 2], es
-        mov     ax, [es:di + device.strategy]
+        mov     ax, [es:di + driver.strategy]
         mov     [driver_routine], ax
-        push    word [es:di + device.interrupt]
+        push    word [es:di + driver.interrupt]
         mov     si, di
         COPY    ds, es                  ; some drivers count on DS:SI being their header
         COPY    es, cs
@@ -43,8 +43,8 @@ peek_device:
 ; Keeps all but AX.
 read_device_byte:
         SAVE    bx, cx, dx
-        mov     ax, [es:di + device.attributes]
-        and     ax, DEVICE_KEYBOARD | DEVICE_STREAM
+        mov     ax, [es:di + driver.attributes]
+        and     ax, DRIVER_KEYBOARD | DRIVER_STREAM
         dec     ax
         jnz     .read
 .wait:  call    peek_device
@@ -78,7 +78,7 @@ rest:   cmp     byte [in_error], 0
 offer_idle_time:
         cmp     word [this_call], character_stack - running_size
         jne     .done
-        int     IDLE
+        int     INT_IDLE
 .done:  ret
 
 ; Has a character driver do command AL on CX bytes at BX:DX. Returns the count in AX; keeps all else.
@@ -95,10 +95,10 @@ device_transfer:
         mov     ax, [request + packet.count]
 .done:  pop     si
         ret
-.fault: mov     ah, ON_DEVICE | MAY_IGNORE
+.fault: mov     ah, CRITICAL_NOT_DISK | CRITICAL_MAY_IGNORE
         cmp     si, DO_WRITE
         jb      .ask
-        or      ah, WHILE_WRITING
+        or      ah, CRITICAL_WRITING
 .ask:   mov     byte [echo_to_printer], 0 ; or the handler's own words might meet the same fault
         call    critical_error
         jc      give_up
@@ -111,16 +111,16 @@ find_device:
         push    si
         COPY    es, ds
         mov     di, nul_header
-.next:  test    word [es:di + device.attributes], DEVICE_CHARACTER
+.next:  test    word [es:di + driver.attributes], DRIVER_CHARACTER
         jz      .other
         push    di
-        add     di, device.name
+        add     di, driver.name
         mov     si, name
         mov     cx, 4
         repe cmpsw
         pop     di
         je      .done
-.other: les     di, [es:di + device.next]
+.other: les     di, [es:di + driver.next]
         cmp     di, NONE
         jne     .next
         stc

@@ -81,7 +81,7 @@ run_service:
         jnz     .character
         inc     byte [in_dos]
         mov     byte [in_error], 0
-        mov     byte [lookup_attributes], A_ANY_FILE
+        mov     byte [lookup_attributes], FILE_ANY
         mov     ds, [current_psp]
         mov     [psp.stack], sp
         mov     [psp.stack + 2], ss

@@ -6,14 +6,14 @@
 %endmacro
 
         FAILURE fail_function, E_FUNCTION
-        FAILURE fail_no_file, E_NO_FILE
-        FAILURE fail_no_path, E_NO_PATH
+        FAILURE fail_no_file, E_FILE_NOT_FOUND
+        FAILURE fail_no_path, E_PATH_NOT_FOUND
         FAILURE fail_too_many, E_TOO_MANY_FILES
-        FAILURE fail_denied, E_DENIED
+        FAILURE fail_denied, E_ACCESS_DENIED
         FAILURE fail_handle, E_HANDLE
-        FAILURE fail_memory, E_MEMORY
-        FAILURE fail_format, E_FORMAT
-        FAILURE fail_drive, E_DRIVE
+        FAILURE fail_memory, E_NO_MEMORY
+        FAILURE fail_format, E_BAD_FORMAT
+        FAILURE fail_drive, E_BAD_DRIVE
         FAILURE fail_no_more, E_NO_MORE_FILES
 
 ; Ends the running call, from any depth, with error AL.
@@ -40,7 +40,7 @@ fail:   COPY    ds, cs
         je      .coded
         cmp     al, E_NO_MORE_FILES
         jbe     .coded
-        mov     al, E_DENIED            ; newer codes are for 59h alone
+        mov     al, E_ACCESS_DENIED     ; newer codes are for 59h alone
 .coded: call    caller
         or      byte [es:di + frame.flags], CARRY_FLAG
         mov     si, GIVES_AX
@@ -83,16 +83,16 @@ LOCUS_MEMORY            equ 5
 ; Each row serves the errors up to its own.
 error_kinds:
         db      E_FUNCTION, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_UNKNOWN
-        db      E_NO_PATH, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
+        db      E_PATH_NOT_FOUND, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
         db      E_TOO_MANY_FILES, ADVISE_ABORT, CLASS_NO_RESOURCE, LOCUS_UNKNOWN
-        db      E_DENIED, ADVISE_REENTER, CLASS_NOT_ALLOWED, LOCUS_DISK
+        db      E_ACCESS_DENIED, ADVISE_REENTER, CLASS_NOT_ALLOWED, LOCUS_DISK
         db      E_HANDLE, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_UNKNOWN
-        db      E_ARENA, ADVISE_PANIC, CLASS_PROGRAM, LOCUS_MEMORY
-        db      E_MEMORY, ADVISE_ABORT, CLASS_NO_RESOURCE, LOCUS_MEMORY
+        db      E_MEMORY_DAMAGED, ADVISE_PANIC, CLASS_PROGRAM, LOCUS_MEMORY
+        db      E_NO_MEMORY, ADVISE_ABORT, CLASS_NO_RESOURCE, LOCUS_MEMORY
         db      E_ENVIRONMENT, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_MEMORY
-        db      E_FORMAT, ADVISE_REENTER, CLASS_BAD_FORMAT, LOCUS_UNKNOWN
+        db      E_BAD_FORMAT, ADVISE_REENTER, CLASS_BAD_FORMAT, LOCUS_UNKNOWN
         db      E_DATA, ADVISE_ABORT, CLASS_PROGRAM, LOCUS_UNKNOWN
-        db      E_DRIVE, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
+        db      E_BAD_DRIVE, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
         db      E_CURRENT_FOLDER, ADVISE_REENTER, CLASS_NOT_ALLOWED, LOCUS_DISK
         db      E_OTHER_DRIVE, ADVISE_REENTER, CLASS_UNKNOWN, LOCUS_DISK
         db      E_NO_MORE_FILES, ADVISE_REENTER, CLASS_NOT_FOUND, LOCUS_DISK
@@ -114,19 +114,9 @@ get_error:
         mov     [bp + frame.cx + 1], al
         ret
 
-WHILE_WRITING   equ 01h                 ; what an INT 24h handler gets in AH
-IN_FAT          equ 02h
-IN_FOLDER       equ 04h
-IN_DATA         equ 06h
-MAY_FAIL        equ 08h
-MAY_RETRY       equ 10h
-MAY_IGNORE      equ 20h
-ON_DEVICE       equ 80h
-
-ANSWER_IGNORE   equ 0
-ANSWER_RETRY    equ 1
-ANSWER_ABORT    equ 2
-ANSWER_FAIL     equ 3
+CRITICAL_IN_FAT         equ 02h         ; more of what an INT 24h handler gets in AH
+CRITICAL_IN_FOLDER      equ 04h
+CRITICAL_IN_DATA        equ 06h
 
 VARIABLE error_answer, 1
 VARIABLE error_sp, 2
@@ -136,7 +126,7 @@ VARIABLE error_sp, 2
 ; Keeps all registers.
 critical_error:
         SAVE    ax, bx, cx, dx, si, di, bp, es, word [this_call], word [line_in], word [line_out]
-        or      ah, MAY_FAIL | MAY_RETRY
+        or      ah, CRITICAL_MAY_FAIL | CRITICAL_MAY_RETRY
         push    ax
         mov     bp, es
         mov     si, di
@@ -156,7 +146,7 @@ critical_error:
         mov     [error_sp], sp
         mov     ss, [bx + running.frame + 2]
         mov     sp, [bx + running.frame]
-        int     ERROR_HANDLER
+        int     INT_CRITICAL_ERROR
         cli
         mov     ds, [cs:kernel_segment]
         mov     ss, [kernel_segment]
@@ -171,7 +161,7 @@ critical_error:
         cmp     al, ANSWER_RETRY
         je      .done
         ja      .give_up
-        test    dh, MAY_IGNORE
+        test    dh, CRITICAL_MAY_IGNORE
         jnz     .done
 .give_up:
         stc

@@ -19,20 +19,17 @@ leave_start_up:
         mov     ax, cs
         mov     ss, ax
         mov     sp, error_stack         ; nothing on it is needed once the program runs
-        mov     ah, 49h
-        int     DOS
+        DOS     F_FREE
 .run:   COPY    ds, cs
         COPY    es, cs
         mov     dx, [first_program]
         mov     bx, first_parameters
-        mov     ax, 4B00h
-        int     DOS
+        DOS     F_EXEC
         mov     ds, [cs:kernel_segment]
         jc      .not_loaded
         test    byte [host_flags], IS_RUN
         jz      .run
-        mov     ah, 4Dh
-        int     DOS
+        DOS     F_GET_EXIT_CODE
         dec     ah
         cmp     ah, ENDED_BY_ERROR
         mov     ah, 0

@@ -39,7 +39,7 @@ host_open:
 
 ; Creates a file with attributes CL, in manner CH.
 host_create:
-        test    cl, A_LABEL
+        test    cl, FILE_LABEL
         jnz     fail_denied
         mov     [host + ask.attributes], cx
         mov     al, HOST_CREATE
@@ -123,7 +123,7 @@ host_need_parent:
         mov     al, HOST_PATH_INFO
         call    host_try_parent
         jnz     fail_no_path
-        test    byte [host + ask.attributes], A_FOLDER
+        test    byte [host + ask.attributes], FILE_FOLDER
         jz      fail_no_path
         ret
 

@@ -133,7 +133,6 @@ check_new_name:
         jb      .next
         ret
 
-SKIP_SEPARATOR  equ 01h
 KEEP_DRIVE      equ 02h
 KEEP_STEM       equ 04h
 KEEP_EXTENSION  equ 08h
@@ -144,7 +143,7 @@ parse_file_name:
         mov     ah, al
         mov     dx, ' '
         call    .skip_blanks
-        test    ah, SKIP_SEPARATOR
+        test    ah, PARSE_SKIP_SEPARATORS
         jz      .drive
         cmp     al, '.'
         je      .drive

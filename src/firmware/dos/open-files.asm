@@ -46,7 +46,7 @@ create_file:
         call    start_file
         test    byte [name_flags], NAME_IS_DEVICE
         jnz     open_device
-        test    cl, ~(A_CHANGEABLE | A_LABEL)
+        test    cl, ~(FILE_CHANGEABLE | FILE_LABEL)
         jnz     fail_denied
         call    is_host_drive
         jnz     host_create
@@ -63,7 +63,7 @@ open_device:
 ; Tells the file's driver of command AL, if it cares about opening and closing.
 notify_driver:
         les     di, [si + file.driver]
-        test    word [es:di + device.attributes], DEVICE_OPENS
+        test    word [es:di + driver.attributes], DRIVER_OPENS
         jz      .done
         mov     ah, 0
         call    call_driver
@@ -73,8 +73,8 @@ notify_driver:
 attach_driver:
         mov     [si + file.driver], di
         mov     [si + file.driver + 2], es
-        mov     ax, [es:di + device.attributes]
-        and     ax, DEVICE_STREAM | (INFO_RAW - 1)
+        mov     ax, [es:di + driver.attributes]
+        and     ax, DRIVER_STREAM | (INFO_RAW - 1)
         or      al, INFO_DEVICE | INFO_NOT_AT_END
         mov     [si + file.info], ax
         ret
@@ -102,7 +102,7 @@ read_file:
         mov     ax, [si + file.info]
         test    al, INFO_DEVICE
         jz      read_raw
-        test    ax, INFO_RAW | INFO_STREAM | DEVICE_NUL | DEVICE_CLOCK
+        test    ax, INFO_RAW | INFO_STREAM | DRIVER_NUL | DRIVER_CLOCK
         jz      read_cooked
 
 ; The same, with no editing of what a device sends.
@@ -115,7 +115,7 @@ write_file:
         mov     ax, [si + file.info]
         test    al, INFO_DEVICE
         jz      write_raw
-        test    ax, INFO_RAW | INFO_STREAM | DEVICE_NUL | DEVICE_CLOCK
+        test    ax, INFO_RAW | INFO_STREAM | DRIVER_NUL | DRIVER_CLOCK
         jz      write_cooked
 
 ; The same, with no regard for Ctrl+Z or the keyboard.
@@ -216,7 +216,7 @@ write_byte:
         test    byte [si + file.info], INFO_FAST
         jz      .slowly
         SAVE    ax, bx                  ; some drivers spoil these
-        int     FAST_OUTPUT
+        int     INT_FAST_OUTPUT
         RESTORE ax, bx
         cmp     byte [echo_to_printer], 0
         je      .done

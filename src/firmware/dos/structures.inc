@@ -1,4 +1,7 @@
-; The DOS's records and codes. Whatever a program can reach has version 3.30's layout.
+; The DOS's records and codes, beyond those that it shares with our programs. Whatever a program
+; can reach has version 3.30's layout.
+
+%include "dos-calls.inc"
 
 ; ---- Fixed places, as linear addresses
 PHANTOM_DRIVE           equ 504h        ; which letter a lone drive answers to now
@@ -26,36 +29,21 @@ ZERO_FLAG               equ 0040h
 INTERRUPT_FLAG          equ 0200h
 
 ; ---- The DOS's own interrupts
-DOS                     equ 21h
-EXIT_VECTOR             equ 22h
-BREAK_HANDLER           equ 23h
-ERROR_HANDLER           equ 24h
-IDLE                    equ 28h
-FAST_OUTPUT             equ 29h
-CPM_VECTOR              equ 30h
+INT_IDLE                equ 28h
+INT_FAST_OUTPUT         equ 29h
+INT_CPM                 equ 30h
 
 ; ---- Errors
 E_FUNCTION              equ 1
-E_NO_FILE               equ 2
-E_NO_PATH               equ 3
-E_TOO_MANY_FILES        equ 4
-E_DENIED                equ 5
 E_HANDLE                equ 6
-E_ARENA                 equ 7
-E_MEMORY                equ 8
 E_BLOCK                 equ 9
 E_ENVIRONMENT           equ 10
-E_FORMAT                equ 11
 E_ACCESS_CODE           equ 12
 E_DATA                  equ 13
-E_DRIVE                 equ 15
-E_CURRENT_FOLDER        equ 16
 E_OTHER_DRIVE           equ 17
-E_NO_MORE_FILES         equ 18
 E_FIRST_CRITICAL        equ 19          ; plus a driver's error
 E_EXISTS                equ 80
 E_FOLDER_FULL           equ 82
-E_FAILED                equ 83
 
 ; ---- The caller's registers, on its own stack
 struc frame
@@ -128,16 +116,10 @@ endstruc
 
 ENTRY_DELETED           equ 0E5h
 ENTRY_STANDS_FOR_E5     equ 05h
-A_READ_ONLY             equ 01h
-A_HIDDEN                equ 02h
-A_SYSTEM                equ 04h
-A_LABEL                 equ 08h
-A_FOLDER                equ 10h
-A_ARCHIVE               equ 20h
-A_DEVICE                equ 40h
-A_LONG_NAME             equ 0Fh
-A_ANY_FILE              equ A_HIDDEN | A_SYSTEM | A_FOLDER
-A_CHANGEABLE            equ A_READ_ONLY | A_HIDDEN | A_SYSTEM | A_ARCHIVE
+FILE_ARCHIVE            equ 20h
+FILE_LONG_NAME          equ 0Fh
+FILE_ANY                equ FILE_HIDDEN | FILE_SYSTEM | FILE_FOLDER
+FILE_CHANGEABLE         equ FILE_READ_ONLY | FILE_HIDDEN | FILE_SYSTEM | FILE_ARCHIVE
 
 ; ---- A search; the program's transfer area keeps all before .entry
 struc find
@@ -237,18 +219,12 @@ INFO_DRIVE              equ 003Fh       ; .info of a file
 INFO_UNWRITTEN          equ 0040h
 INFO_TIME_SET           equ 4000h
 INFO_HOST               equ 8000h
-INFO_KEYBOARD           equ 0001h       ; .info of a device
 INFO_FAST               equ 0010h
-INFO_RAW                equ 0020h
 INFO_NOT_AT_END         equ 0040h
-INFO_DEVICE             equ 0080h
 INFO_PIPE               equ 0200h       ; a stream that is no terminal, and poses as a file
 INFO_SEEKS              equ 0400h       ; standard input, when it is such a one
 INFO_STREAM             equ 1000h
 
-STDIN                   equ 0
-STDOUT                  equ 1
-STDERR                  equ 2
 STDAUX                  equ 3
 STDPRN                  equ 4
 
@@ -277,51 +253,21 @@ FCB_EXTENDED            equ 0FFh
 FCB_PREFIX_SIZE         equ 7
 
 ; ---- A memory block's header
-struc mcb
-.kind:          resb 1
-.owner:         resw 1
-.size:          resw 1
-                resb 3
-.name:          resb 8
-endstruc
-
 MCB_MORE                equ 'M'
 MCB_LAST                equ 'Z'
 OWNER_DOS               equ 8
 
 ; ---- A program's prefix
 HANDLES                 equ 20
-struc psp
-.exit:          resw 1
-.top:           resw 1
-                resb 1
-.cpm_call:      resb 5
-.vectors:       resd 3                  ; 22h, 23h and 24h
-.parent:        resw 1
-.handles:       resb HANDLES
-.environment:   resw 1
-.stack:         resd 1
-.handle_count:  resw 1
-.handle_table:  resd 1
-.previous:      resd 1
-                resb 20
-.dos_call:      resb 12
-.fcb_1:         resb 16
-.fcb_2:         resb 20
-.tail:          resb 128
-endstruc
-
 PSP_PARAGRAPHS          equ psp_size / 16
 
 ENDED_NORMALLY          equ 0
-ENDED_BY_BREAK          equ 1
-ENDED_BY_ERROR          equ 2
 ENDED_RESIDENT          equ 3
 
 ; ---- What EXEC is asked to do, and its parameter block
-EXEC_RUN        equ 0
-EXEC_LOAD       equ 1
-EXEC_OVERLAY    equ 3
+EXEC_RUN                equ 0
+EXEC_LOAD               equ 1
+EXEC_OVERLAY            equ 3
 
 struc parameters
 .load_segment:                          ; of an overlay
@@ -335,25 +281,16 @@ struc parameters
 endstruc
 
 ; ---- A device driver and a request to it
-struc device
-.next:          resd 1
-.attributes:    resw 1
-.strategy:      resw 1
-.interrupt:     resw 1
-.name:          resb 8
-endstruc
-
-DEVICE_KEYBOARD         equ 0001h
-DEVICE_SCREEN           equ 0002h
-DEVICE_NUL              equ 0004h
-DEVICE_CLOCK            equ 0008h
-DEVICE_FAST             equ 0010h       ; takes output through INT 29h
-DEVICE_GENERIC          equ 0040h
-DEVICE_OPENS            equ 0800h
-DEVICE_STREAM           equ INFO_STREAM
-DEVICE_OWN_FORMAT       equ 2000h
-DEVICE_CONTROL          equ 4000h
-DEVICE_CHARACTER        equ 8000h
+DRIVER_KEYBOARD         equ 0001h
+DRIVER_SCREEN           equ 0002h
+DRIVER_NUL              equ 0004h
+DRIVER_CLOCK            equ 0008h
+DRIVER_FAST             equ 0010h       ; takes output through INT 29h
+DRIVER_GENERIC          equ 0040h
+DRIVER_OPENS            equ 0800h
+DRIVER_STREAM           equ INFO_STREAM
+DRIVER_OWN_FORMAT       equ 2000h
+DRIVER_CONTROL          equ 4000h
 
 struc packet
 .length:        resb 1

@@ -29,7 +29,7 @@ first_buffer:   dw 0, KERNEL_SEGMENT
 block_units:    db 0
 drive_letters:  db 5
 nul_header:     dw console_header, KERNEL_SEGMENT
-                dw DEVICE_CHARACTER | DEVICE_NUL, driver_strategy, nul_driver
+                dw DRIVER_CHARACTER | DRIVER_NUL, driver_strategy, nul_driver
                 db "NUL     "
                 db 0                    ; joined drives
 

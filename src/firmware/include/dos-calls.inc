@@ -82,6 +82,7 @@ F_GET_FILE_TIME         equ 5700h
 F_SET_FILE_TIME         equ 5701h
 F_GET_ERROR             equ 59h
 F_CREATE_UNIQUE         equ 5Ah
+F_TRUE_NAME             equ 60h
 F_CREATE_SCRATCH        equ 6100h       ; this DOS's own: a nameless file on the host
 F_EXEC_CARTRIDGE        equ 6101h       ; and F_EXEC for an entry point in ROM
 
@@ -151,7 +152,8 @@ endstruc
 struc psp
 .exit:          resw 1
 .top:           resw 1
-                resb 6
+                resb 1
+.cpm_call:      resb 5
 .terminate:     resd 1
 .break:         resd 1
 .critical:      resd 1
@@ -161,7 +163,9 @@ struc psp
 .stack:         resd 1
 .handle_count:  resw 1
 .handle_table:  resd 1
-                resb 36
+.previous:      resd 1
+                resb 20
+.dos_call:      resb 12
 .fcb1:          resb 16
 .fcb2:          resb 20
 .tail_length:   resb 1
@@ -173,6 +177,8 @@ struc mcb                               ; the paragraph before each block of mem
 .kind:          resb 1                  ; M, or Z for the last
 .owner:         resw 1                  ; a PSP; 0 when free
 .paragraphs:    resw 1
+                resb 3
+.name:          resb 8
 endstruc
 LISTS_FIRST_MCB         equ -2          ; from ES:BX after F_GET_LISTS
 

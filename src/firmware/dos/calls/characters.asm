@@ -3,7 +3,7 @@
 ; A closed standard handle reads and writes nothing.
 closed_file:
         times   file.info db 0
-        dw      INFO_DEVICE | DEVICE_NUL
+        dw      INFO_DEVICE | DRIVER_NUL
         dw      nul_header, KERNEL_SEGMENT
 
 ; Returns the file of handle BX in SI. Keeps all else.

@@ -16,15 +16,15 @@ start_child:
         mov     bx, [es:di + frame.cs]
         xor     cx, cx
         mov     es, cx
-        mov     [es:EXIT_VECTOR * 4], ax
-        mov     [es:EXIT_VECTOR * 4 + 2], bx
+        mov     [es:INT_TERMINATE * 4], ax
+        mov     [es:INT_TERMINATE * 4 + 2], bx
         call    top_for_child
         call    create_child_psp
         COPY    word [es:psp.environment], word [child_environment]
-        mov     word [transfer_area], psp.tail
+        mov     word [transfer_area], psp.tail_length
         mov     [transfer_area + 2], es
 
-        mov     di, psp.fcb_1
+        mov     di, psp.fcb1
         mov     bx, parameters.fcb_1
         mov     cx, FCB_COPIED
         call    copy_parameter
@@ -35,13 +35,13 @@ start_child:
         stosw
         stosw
         mov     bl, parameters.tail
-        mov     cl, psp_size - psp.tail
+        mov     cl, psp_size - psp.tail_length
         call    copy_parameter
 
-        mov     al, [es:psp.fcb_2]
+        mov     al, [es:psp.fcb2]
         call    select_drive
         sbb     ah, ah
-        mov     al, [es:psp.fcb_1]
+        mov     al, [es:psp.fcb1]
         call    select_drive
         sbb     al, al                  ; FFh for each FCB whose drive is not there
 

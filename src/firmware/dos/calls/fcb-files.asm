@@ -20,7 +20,7 @@ take_fcb:
         mov     [fcb_prefix], ah
         mov     [this_fcb], dx
         mov     [this_fcb + 2], es
-        cmp     al, A_LABEL
+        cmp     al, FILE_LABEL
         jne     .done
         mov     [lookup_attributes], al
 .done:  ret
@@ -66,7 +66,7 @@ fcb_open:
         test    byte [name_flags], NAME_IS_DEVICE
         jnz     .open
         call    first_match             ; the name may have wildcards
-        test    byte [outer_search + find.entry + entry.attributes], A_FOLDER | A_LABEL
+        test    byte [outer_search + find.entry + entry.attributes], FILE_FOLDER | FILE_LABEL
         jnz     fail_denied
         call    resolve_match
 .open:  mov     si, work_file
@@ -81,7 +81,7 @@ fcb_create:
         mov     cl, [fcb_attributes]
         mov     ch, CREATE_OR_EMPTY
         call    create_file
-        and     byte [si + file.attributes], ~A_READ_ONLY ; its maker may write it
+        and     byte [si + file.attributes], ~FILE_READ_ONLY ; its maker may write it
 
 ; Sets the FCB up for the file just opened. Returns 0 in AL.
 fill_fcb:
@@ -109,7 +109,7 @@ pack_fcb:
         stosw
         mov     al, [si + file.info]
         mov     ah, [si + file.entry_slot]
-        test    byte [si + file.attributes], A_READ_ONLY
+        test    byte [si + file.attributes], FILE_READ_ONLY
         jz      .info
         or      ah, FCB_READ_ONLY
 .info:  stosw

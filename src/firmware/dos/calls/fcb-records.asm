@@ -201,7 +201,7 @@ move_bytes:
         cmp     byte [record_command], DO_READ
         je      .read
         xor     ax, ax
-        test    byte [si + file.attributes], A_READ_ONLY
+        test    byte [si + file.attributes], FILE_READ_ONLY
         jnz     .done
         test    byte [si + file.info], INFO_UNWRITTEN
         jz      .write

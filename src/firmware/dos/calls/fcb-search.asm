@@ -107,7 +107,7 @@ fcb_delete:
         call    need_plain_name
         call    first_match
         mov     byte [deleted_any], 0
-.next:  test    byte [outer_search + find.entry + entry.attributes], A_FOLDER | A_READ_ONLY
+.next:  test    byte [outer_search + find.entry + entry.attributes], FILE_FOLDER | FILE_READ_ONLY
         jnz     .skip
         call    resolve_match
         call    delete_resolved

@@ -5,7 +5,7 @@ VARIABLE old_drive, 2
 
 ; Returns the resolved name's attributes in AL, or CF if its folder has no such name.
 look_at_path:
-        mov     al, A_FOLDER
+        mov     al, FILE_FOLDER
         test    byte [name_flags], NAME_IS_ROOT
         jnz     .done
         test    byte [name_flags], NAME_IS_DEVICE
@@ -18,7 +18,7 @@ look_at_path:
 .host:  mov     al, HOST_PATH_INFO
         call    host_try
         jz      .found
-        cmp     al, E_NO_FILE
+        cmp     al, E_FILE_NOT_FOUND
         jne     fail
 .absent:
         stc
@@ -63,14 +63,14 @@ file_attributes:
         mov     ah, 0
         mov     cx, ax
         ret
-.set:   and     al, A_FOLDER
+.set:   and     al, FILE_FOLDER
         not     al
         and     al, cl
-        test    al, ~A_CHANGEABLE
+        test    al, ~FILE_CHANGEABLE
         jnz     fail_denied
         call    need_plain_name
         jnz     .host
-        and     byte [di + entry.attributes], A_FOLDER
+        and     byte [di + entry.attributes], FILE_FOLDER
         or      [di + entry.attributes], al
         call    mark_dirty
         jmp     flush_drive

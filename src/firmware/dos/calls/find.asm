@@ -27,7 +27,7 @@ start_search:
 .device:
         mov     byte [search + find.drive], 0
         mov     di, search + find.entry
-        mov     al, A_DEVICE
+        mov     al, FILE_DEVICE
         xor     bx, bx
         call    fill_entry
         clc

@@ -55,7 +55,7 @@ need_folder:
         call    resolve_folder
         call    look_at_path
         jc      fail_no_path
-        test    al, A_FOLDER
+        test    al, FILE_FOLDER
         jz      fail_no_path
         ret
 

@@ -1,6 +1,5 @@
 ; 44h: control of devices. AL picks the routine; BX is a handle, or BL a drive.
 
-REMOTE_DRIVE    equ 1000h
 
 ioctl:  cmp     al, (.end - .table) / 2
         jae     fail_function
@@ -24,7 +23,7 @@ get_handle_info:
         test    al, INFO_DEVICE
         jz      .done
         les     di, [si + file.driver]
-        mov     ah, [es:di + device.attributes + 1]
+        mov     ah, [es:di + driver.attributes + 1]
 .done:  mov     dx, ax
         ret
 .pipe:  mov     ax, FIRST_HOST_DRIVE
@@ -79,14 +78,14 @@ control_drive:
 .send:  mov     [request + packet.address], dx
         mov     [request + packet.address + 2], bx
         mov     [request + packet.count], cx
-        mov     si, DEVICE_CONTROL
+        mov     si, DRIVER_CONTROL
         call    control_driver
         mov     ax, [request + packet.count]
         ret
 
 ; Sends command AL for unit AH if the driver has the attribute in SI, and fails if it fails.
 control_driver:
-        test    [es:di + device.attributes], si
+        test    [es:di + driver.attributes], si
         jz      fail_function
         call    call_driver
         js      .fault
@@ -132,7 +131,7 @@ is_removable:
         jnz     .fixed
         call    need_block_device
         mov     al, DO_REMOVABLE
-        mov     si, DEVICE_OPENS
+        mov     si, DRIVER_OPENS
         call    control_driver
         and     ax, STATUS_BUSY
         jz      .done
@@ -143,11 +142,11 @@ is_removable:
 is_drive_remote:
         mov     al, bl
         call    need_drive
-        mov     dx, REMOTE_DRIVE
+        mov     dx, DRIVE_REMOTE
         call    is_host_drive
         jnz     .done
         les     di, [bp + dpb.driver]
-        mov     dx, [es:di + device.attributes]
+        mov     dx, [es:di + driver.attributes]
 .done:  ret
 
 ; 0Ah
@@ -172,7 +171,7 @@ generic_drive:
         mov     [request + packet.generic_block], dx
         mov     [request + packet.generic_block + 2], bx
         mov     al, DO_GENERIC
-        mov     si, DEVICE_GENERIC
+        mov     si, DRIVER_GENERIC
         jmp     control_driver
 
 ; 0Eh and 0Fh: gets or sets the letter that a drive with two answers to; 0 if it has one.
@@ -187,7 +186,7 @@ drive_letter:
         call    is_host_drive
         jnz     .only_one
         call    need_block_device
-        test    byte [es:di + device.attributes], DEVICE_GENERIC
+        test    byte [es:di + driver.attributes], DRIVER_GENERIC
         jz      .only_one
         call    call_driver
         mov     al, [request + packet.unit]

@@ -17,7 +17,7 @@ check_block:
         je      .done
         cmp     byte [es:mcb.kind], MCB_LAST
         je      .done
-        mov     al, E_ARENA
+        mov     al, E_MEMORY_DAMAGED
         jmp     fail
 .done:  ret
 
@@ -27,9 +27,9 @@ next_block:
         stc
         je      .done
         mov     ax, es
-        adc     ax, [es:mcb.size]
+        adc     ax, [es:mcb.paragraphs]
         mov     es, ax
-        mov     al, E_ARENA
+        mov     al, E_MEMORY_DAMAGED
         jc      fail
         call    check_block
         mov     ax, es
@@ -44,22 +44,22 @@ absorb_free:
         cmp     word [es:mcb.owner], 0
         jne     .done
         mov     al, [es:mcb.kind]
-        mov     cx, [es:mcb.size]
+        mov     cx, [es:mcb.paragraphs]
         pop     es
         mov     [es:mcb.kind], al
         inc     cx
-        add     [es:mcb.size], cx
+        add     [es:mcb.paragraphs], cx
         jmp     absorb_free
 .done:  pop     es
         ret
 
 ; Cuts block ES down to BX paragraphs, and makes the rest a free block. Spoils AX, CX and DX.
 split_block:
-        mov     cx, [es:mcb.size]
+        mov     cx, [es:mcb.paragraphs]
         sub     cx, bx
         jz      .done
         dec     cx
-        mov     [es:mcb.size], bx
+        mov     [es:mcb.paragraphs], bx
         mov     dl, MCB_MORE
         xchg    dl, [es:mcb.kind]
         push    es
@@ -69,7 +69,7 @@ split_block:
         mov     es, ax
         mov     [es:mcb.kind], dl
         mov     word [es:mcb.owner], 0
-        mov     [es:mcb.size], cx
+        mov     [es:mcb.paragraphs], cx
         pop     es
 .done:  ret
 
@@ -97,7 +97,7 @@ allocate:
         jb      .next
         cmp     ax, di
         jae     .next
-        mov     cx, [es:mcb.size]
+        mov     cx, [es:mcb.paragraphs]
         cmp     cx, [largest_free]
         jbe     .fit
         mov     [largest_free], cx
@@ -181,7 +181,7 @@ resize_memory:
 resize_block:
         call    need_block
         call    absorb_free
-        cmp     [es:mcb.size], bx
+        cmp     [es:mcb.paragraphs], bx
         jc      .too_long
         call    split_block
         COPY    word [es:mcb.owner], word [current_psp]
@@ -189,7 +189,7 @@ resize_block:
         add     ax, 1
         ret
 .too_long:
-        mov     bx, [es:mcb.size]
+        mov     bx, [es:mcb.paragraphs]
         ret
 
 ; Frees every block that program BX owns.

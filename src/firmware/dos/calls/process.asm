@@ -25,8 +25,8 @@ new_psp:
         mov     cx, psp_size / 2
         rep movsw
         mov     ds, cx
-        mov     si, EXIT_VECTOR * 4
-        mov     di, psp.vectors
+        mov     si, INT_TERMINATE * 4
+        mov     di, psp.terminate
         mov     cl, 6
         rep movsw
         COPY    ds, es
@@ -40,7 +40,7 @@ new_psp:
         cmp     ax, CPM_SEGMENT_SIZE / 16
         jbe     .sized
         mov     ax, CPM_SEGMENT_SIZE / 16
-.sized: mov     bx, CPM_VECTOR * 4 / 16
+.sized: mov     bx, INT_CPM * 4 / 16
         sub     bx, ax
         mov     cl, 4
         shl     ax, cl
@@ -56,7 +56,7 @@ new_psp:
         stosw
         stosw
         inc     ax
-        mov     cx, (psp.fcb_1 - psp.previous - 4) / 2
+        mov     cx, (psp.fcb1 - psp.previous - 4) / 2
         rep stosw
         mov     word [psp.dos_call], OPCODES_INT_21
         mov     byte [psp.dos_call + 2], OPCODE_RETF
@@ -104,7 +104,7 @@ get_exit_status:
 int27:  add     dx, 15
         rcr     dx, 1
         times 3 shr dx, 1
-        mov     ax, 3100h
+        mov     ax, F_STAY_RESIDENT << 8
         jmp     int21
 
 ; 31h: ends with code AL, and keeps DX paragraphs and the open files.
@@ -165,8 +165,8 @@ return_to_parent:
         xor     ax, ax
         mov     [ending], al
         mov     es, ax
-        mov     di, EXIT_VECTOR * 4
-        mov     si, psp.vectors
+        mov     di, INT_TERMINATE * 4
+        mov     si, psp.terminate
         mov     cx, 6
         cli
         mov     ds, [current_psp]
@@ -176,10 +176,10 @@ return_to_parent:
         mov     sp, [psp.stack]
         mov     [cs:current_psp], ds
         mov     [cs:transfer_area + 2], ds
-        mov     word [cs:transfer_area], psp.tail
+        mov     word [cs:transfer_area], psp.tail_length
         mov     [cs:in_error], ax       ; and in_dos
         mov     bp, sp
-        les     ax, [es:EXIT_VECTOR * 4]
+        les     ax, [es:INT_TERMINATE * 4]
         mov     [bp + frame.ip], ax
         mov     [bp + frame.cs], es
         mov     word [bp + frame.flags], INTERRUPT_FLAG

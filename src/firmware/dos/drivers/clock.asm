@@ -5,7 +5,7 @@ TICKS_IN_RATIO  equ 59659
 RATIO_FACTOR    equ 5
 
 clock_header:
-        DEVICE  diskette_header, DEVICE_CHARACTER | DEVICE_CLOCK, clock_driver, "CLOCK$  "
+        DEVICE  diskette_header, DRIVER_CHARACTER | DRIVER_CLOCK, clock_driver, "CLOCK$  "
 
 VARIABLE today, 2
 

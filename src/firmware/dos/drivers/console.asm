@@ -1,7 +1,7 @@
 ; CON: the keyboard, and the way to the screen. ansi.asm does the writing.
 
 console_header:
-        DEVICE  aux_header, DEVICE_CHARACTER | DEVICE_KEYBOARD | DEVICE_SCREEN | DEVICE_FAST, \
+        DEVICE  aux_header, DRIVER_CHARACTER | DRIVER_KEYBOARD | DRIVER_SCREEN | DRIVER_FAST, \
                 console_driver, "CON     "
 
 VARIABLE break_pressed, 1
@@ -114,7 +114,7 @@ show_text:
         lodsb
         test    al, al
         jz      .done
-        int     FAST_OUTPUT
+        int     INT_FAST_OUTPUT
         jmp     show_text
 .done:  ret
 

@@ -9,7 +9,7 @@ LOWEST_MEDIA            equ 0F0h
 MOST_TRACK_SECTORS      equ 63
 
 diskette_header:
-        DEVICE  NONE, DEVICE_OWN_FORMAT | DEVICE_OPENS | DEVICE_GENERIC, diskette_driver, \
+        DEVICE  NONE, DRIVER_OWN_FORMAT | DRIVER_OPENS | DRIVER_GENERIC, diskette_driver, \
                 {2, 0, 0, 0, 0, 0, 0, 0}
 
 struc unit

@@ -1,13 +1,13 @@
 ; PRN, LPT1, LPT2 and LPT3, through the BIOS.
 
 prn_header:
-        DEVICE  lpt1_header, DEVICE_CHARACTER, lpt1_driver, "PRN     "
+        DEVICE  lpt1_header, DRIVER_CHARACTER, lpt1_driver, "PRN     "
 lpt1_header:
-        DEVICE  lpt2_header, DEVICE_CHARACTER, lpt1_driver, "LPT1    "
+        DEVICE  lpt2_header, DRIVER_CHARACTER, lpt1_driver, "LPT1    "
 lpt2_header:
-        DEVICE  lpt3_header, DEVICE_CHARACTER, lpt2_driver, "LPT2    "
+        DEVICE  lpt3_header, DRIVER_CHARACTER, lpt2_driver, "LPT2    "
 lpt3_header:
-        DEVICE  clock_header, DEVICE_CHARACTER, lpt3_driver, "LPT3    "
+        DEVICE  clock_header, DRIVER_CHARACTER, lpt3_driver, "LPT3    "
 
 lpt3_driver:
         mov     byte [cs:port], 2

@@ -1,11 +1,11 @@
 ; AUX, COM1 and COM2, through the BIOS. Reading waits for as long as it takes.
 
 aux_header:
-        DEVICE  com1_header, DEVICE_CHARACTER, com1_driver, "AUX     "
+        DEVICE  com1_header, DRIVER_CHARACTER, com1_driver, "AUX     "
 com1_header:
-        DEVICE  com2_header, DEVICE_CHARACTER, com1_driver, "COM1    "
+        DEVICE  com2_header, DRIVER_CHARACTER, com1_driver, "COM1    "
 com2_header:
-        DEVICE  prn_header, DEVICE_CHARACTER, com2_driver, "COM2    "
+        DEVICE  prn_header, DRIVER_CHARACTER, com2_driver, "COM2    "
 
 VARIABLE port, 2                        ; of the running command, for the printer too
 VARIABLE looked_ahead, 2 * 2            ; for each port, a byte and whether it is there

@@ -1,7 +1,7 @@
 ; The console of `pcjr run`: the host's standard streams stand in for CON, for the BIOS's
 ; teletype and for its keyboard.
 
-STREAM_ATTRIBUTES equ DEVICE_CHARACTER | DEVICE_KEYBOARD | DEVICE_SCREEN | DEVICE_STREAM
+STREAM_ATTRIBUTES equ DRIVER_CHARACTER | DRIVER_KEYBOARD | DRIVER_SCREEN | DRIVER_STREAM
 
 ; A program that waits for a key after its input has ended gets this many Ctrl+Zs; then the run ends.
 ENDS_OF_INPUT   equ 4

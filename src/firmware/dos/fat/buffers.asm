@@ -30,20 +30,20 @@ move_sectors:
         js      .fault
 .done:  pop     ax
         ret
-.fault: mov     ah, IN_FAT
+.fault: mov     ah, CRITICAL_IN_FAT
         cmp     dx, [bp + dpb.first_root]
         jb      .placed
-        mov     ah, IN_FOLDER
+        mov     ah, CRITICAL_IN_FOLDER
         cmp     dx, [bp + dpb.first_data]
         jb      .placed
-        mov     ah, IN_DATA | MAY_IGNORE
+        mov     ah, CRITICAL_IN_DATA | CRITICAL_MAY_IGNORE
 .placed:
         push    di
         mov     di, sp
         cmp     byte [di + 2], DO_READ
         pop     di
         je      .ask
-        or      ah, WHILE_WRITING
+        or      ah, CRITICAL_WRITING
 .ask:   call    drive_error
         jnz     .done
         pop     ax

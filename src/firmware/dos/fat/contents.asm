@@ -292,7 +292,7 @@ fat_commit:
 .stamped:
         call    own_entry
         jc      .flush
-        or      byte [di + entry.attributes], A_ARCHIVE
+        or      byte [di + entry.attributes], FILE_ARCHIVE
         COPY    word [di + entry.cluster], word [si + file.first_cluster]
         COPY    word [di + entry.time], word [si + file.time]
         COPY    word [di + entry.date], word [si + file.date]

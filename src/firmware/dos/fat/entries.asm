@@ -107,16 +107,16 @@ entry_matches:
         mov     al, [di + bx]
         cmp     bx, NAME_SIZE
         jb      .name
-        cmp     al, A_LONG_NAME
+        cmp     al, FILE_LONG_NAME
         je      .no
         mov     ah, [search + find.attributes]
-        test    al, A_LABEL
+        test    al, FILE_LABEL
         jnz     .label
-        cmp     ah, A_LABEL
+        cmp     ah, FILE_LABEL
         je      .no
-        and     al, A_ANY_FILE
+        and     al, FILE_ANY
         jmp     .allowed
-.label: mov     al, A_LABEL
+.label: mov     al, FILE_LABEL
 .allowed:
         not     ah
         test    al, ah
@@ -156,7 +156,7 @@ seek_name:
         mov     cx, NAME_SIZE
         rep movsb
         pop     si
-        cmp     al, A_LABEL
+        cmp     al, FILE_LABEL
         jne     rewind_search
         mov     [search + find.folder], cx
 
@@ -195,12 +195,12 @@ walk_folders:
         COPY    es, ds
         mov     di, search + find.pattern
         call    parse_part
-        mov     al, A_ANY_FILE
+        mov     al, FILE_ANY
         call    rewind_search
         call    scan_folder
         pop     bx
         jc      .done
-        test    byte [di + entry.attributes], A_FOLDER
+        test    byte [di + entry.attributes], FILE_FOLDER
         stc
         jz      .done
         COPY    word [search + find.folder], word [di + entry.cluster]

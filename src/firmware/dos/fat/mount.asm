@@ -29,7 +29,7 @@ ask_for_bpb:
 .room:  mov     byte [bx + buffer.drive], NONE
         add     bx, buffer.data
         les     di, [bp + dpb.driver]
-        test    word [es:di + device.attributes], DEVICE_OWN_FORMAT
+        test    word [es:di + driver.attributes], DRIVER_OWN_FORMAT
         jnz     .ask
         COPY    es, ds                  ; such a driver goes by the FAT's first byte
         mov     al, DO_READ

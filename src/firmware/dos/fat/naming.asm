@@ -8,10 +8,10 @@ fat_open:
         jnz     fail_denied
         call    find_name
         jc      fail_no_file
-        mov     al, A_FOLDER | A_LABEL
+        mov     al, FILE_FOLDER | FILE_LABEL
         test    byte [si + file.mode], ACCESS_MASK
         jz      .check
-        or      al, A_READ_ONLY
+        or      al, FILE_READ_ONLY
 .check: test    [di + entry.attributes], al
         jnz     fail_denied
 
@@ -40,7 +40,7 @@ fat_create:
         call    need_plain_name
         push    cx
         call    check_new_name
-        test    cl, A_LABEL
+        test    cl, FILE_LABEL
         jnz     .label
         call    find_name
         pop     cx
@@ -48,25 +48,25 @@ fat_create:
         mov     al, E_EXISTS
         cmp     ch, CREATE_NEW
         je      fail
-        test    byte [di + entry.attributes], A_FOLDER | A_READ_ONLY
+        test    byte [di + entry.attributes], FILE_FOLDER | FILE_READ_ONLY
         jnz     fail_denied
-        or      cl, A_ARCHIVE
+        or      cl, FILE_ARCHIVE
         push    word [di + entry.cluster]
         call    .fill
         pop     ax
         call    free_chain
         jmp     flush_drive
 .label: mov     word [search + find.folder], 0
-        mov     al, A_LABEL
+        mov     al, FILE_LABEL
         call    seek_anything
         call    scan_folder
         jnc     fail_denied
         pop     cx
         mov     bx, name
         call    copy_label_to_boot
-        mov     cl, A_LABEL
+        mov     cl, FILE_LABEL
         jmp     .place
-.new:   or      cl, A_ARCHIVE
+.new:   or      cl, FILE_ARCHIVE
 .place: push    cx
         call    free_entry
         pop     cx
@@ -149,9 +149,9 @@ blank_cluster:
 fat_delete:
         call    find_name
         jc      fail_no_file
-        test    byte [di + entry.attributes], A_FOLDER | A_READ_ONLY
+        test    byte [di + entry.attributes], FILE_FOLDER | FILE_READ_ONLY
         jnz     fail_denied
-        test    byte [di + entry.attributes], A_LABEL
+        test    byte [di + entry.attributes], FILE_LABEL
         jz      remove_match
         mov     bx, no_label
         call    copy_label_to_boot
@@ -179,7 +179,7 @@ erase_long_name:
         push    ax
         call    reach_entry
         pop     ax
-        cmp     byte [di + entry.attributes], A_LONG_NAME
+        cmp     byte [di + entry.attributes], FILE_LONG_NAME
         jne     .done
         mov     byte [di], ENTRY_DELETED
         call    mark_dirty
@@ -224,7 +224,7 @@ fat_make_folder:
         push    ax
         call    free_entry
         pop     bx
-        mov     al, A_FOLDER
+        mov     al, FILE_FOLDER
         call    fill_entry
         call    mark_dirty
         call    blank_cluster
@@ -236,12 +236,12 @@ fat_make_folder:
         mov     cx, NAME_SIZE - 1
         rep stosb
         pop     di
-        mov     al, A_FOLDER
+        mov     al, FILE_FOLDER
         call    fill_entry
         mov     byte [name + 1], '.'
         add     di, entry_size
         mov     bx, [search + find.folder]
-        mov     al, A_FOLDER
+        mov     al, FILE_FOLDER
         call    fill_entry
         jmp     flush_drive
 
@@ -249,7 +249,7 @@ fat_make_folder:
 fat_remove_folder:
         call    reach_match
         COPY    word [search + find.folder], word [di + entry.cluster]
-        mov     al, A_ANY_FILE
+        mov     al, FILE_ANY
         call    seek_anything
 .next:  call    scan_folder
         jc      .empty
@@ -281,7 +281,7 @@ fat_rename_to:
         mov     ax, [search + find.folder]
         cmp     ax, [old_place + 2]
         je      .in_place
-        test    byte [old_entry + entry.attributes], A_FOLDER
+        test    byte [old_entry + entry.attributes], FILE_FOLDER
         jnz     fail_denied
         call    free_entry
         SAVE    si, di
@@ -297,7 +297,7 @@ fat_rename_to:
         call    reach_match
         call    name_entry
         call    mark_dirty
-        test    byte [di + entry.attributes], A_LABEL
+        test    byte [di + entry.attributes], FILE_LABEL
         jz      erase_long_name
         mov     bx, name
         jmp     copy_label_to_boot

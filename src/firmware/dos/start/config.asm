@@ -45,7 +45,7 @@ commands:
 ; Runs pass BX over every line.
 read_config:
         mov     dx, config_name
-        OWN_DOS_CALL 3D00h | ACCESS_READ
+        OWN_DOS F_OPEN_READ
         jc      .done
         mov     [cs:config_handle], ax
 .line:  push    bx
@@ -57,7 +57,7 @@ read_config:
         pop     bx
         jmp     .line
 .close: mov     bx, [cs:config_handle]
-        DOS_CALL 3Eh
+        DOS     F_CLOSE
 .done:  cmp     byte [cs:wanted_buffers], 0
         jne     ignore
         mov     al, FIRST_BUFFERS
@@ -73,7 +73,7 @@ read_config_line:
         mov     bx, [cs:config_handle]
         mov     dx, config_line
         mov     cx, CONFIG_LINE_SIZE
-        OWN_DOS_CALL 3Fh
+        OWN_DOS F_READ
         jc      .done
         xchg    cx, ax
         mov     si, dx
@@ -99,7 +99,7 @@ read_config_line:
         neg     cx                      ; give back what belongs to later lines
         mov     dx, cx
         sbb     cx, cx
-        DOS_CALL 4200h | SEEK_FROM_HERE
+        DOS     F_SEEK_BY
 .done:  ret
 
 ; Runs config_line's routine for pass BX.
@@ -237,7 +237,7 @@ check_shell:
 ; Returns CF unless the word at SI names a file. Keeps SI.
 has_file:
         call    cut_word
-        OWN_DOS_CALL 4300h
+        OWN_DOS F_GET_ATTRIBUTES
         mov     [cs:di], bl
         ret
 
@@ -280,7 +280,7 @@ refuse_line:
         test    al, al
         jnz     .count
         mov     bx, STDERR
-        OWN_DOS_CALL 40h
+        OWN_DOS F_WRITE
         ret
 
 missing_text:

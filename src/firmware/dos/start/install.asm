@@ -8,9 +8,9 @@ START_VARIABLE driver_arguments, 2
 install_driver:
         mov     [cs:driver_arguments], si
         mov     bx, 0FFFFh
-        DOS_CALL 48h
+        DOS     F_ALLOCATE
         mov     bp, bx
-        DOS_CALL 48h
+        DOS     F_ALLOCATE
         jc      refuse_file
         mov     [cs:driver_block], ax
         mov     [cs:driver_block + 2], ax
@@ -29,7 +29,7 @@ install_driver:
         mov     es, [cs:driver_block]
         xor     di, di
 .device:
-        push    word [es:di + device.next]
+        push    word [es:di + driver.next]
         push    es
         call    start_device
         pop     es
@@ -41,7 +41,7 @@ install_driver:
         mov     es, [cs:driver_block]
         sub     bx, [cs:driver_block]
         jbe     .free
-        DOS_CALL 4Ah
+        DOS     F_RESIZE
         mov     dx, OWNER_DOS
         mov     ax, es
         KERNEL_CALL give_to_child
@@ -50,20 +50,20 @@ install_driver:
 .missing:
         call    refuse_file
         mov     es, [cs:driver_block]
-.free:  DOS_CALL 49h
+.free:  DOS     F_FREE
         ret
 
 ; Loads the file named at DX to driver_block, if it fits in BP paragraphs; or returns CF. Keeps DI.
 load_driver:
-        OWN_DOS_CALL 3D00h | ACCESS_READ
+        OWN_DOS F_OPEN_READ
         jc      .done
         xchg    bx, ax
         push    dx
         xor     cx, cx
         xor     dx, dx
-        DOS_CALL 4200h | SEEK_FROM_END
+        DOS     F_SEEK_FROM_END
         SAVE    ax, dx
-        DOS_CALL 3Eh
+        DOS     F_CLOSE
         RESTORE bx, cx
         mov     ax, 16
         mul     bp
@@ -71,12 +71,12 @@ load_driver:
         sbb     dx, cx
         pop     dx
         jc      .done
-        sub     bx, device_size
+        sub     bx, driver_size
         sbb     cx, 0
         jc      .done
         COPY    es, cs
         mov     bx, driver_block
-        OWN_DOS_CALL 4B00h | EXEC_OVERLAY
+        OWN_DOS F_EXEC | EXEC_OVERLAY
 .done:  ret
 
 START_VARIABLE start_packet, packet_size
@@ -96,9 +96,9 @@ start_device:
         mov     [cs:bx + packet.address + 2], cs
         COPY    word [cs:bx + packet.arguments], word [cs:driver_arguments]
         mov     [cs:bx + packet.arguments + 2], cs
-        mov     si, device.strategy
+        mov     si, driver.strategy
         call    .call
-        mov     si, device.interrupt
+        mov     si, driver.interrupt
         call    .call
 
         mov     ax, [cs:start_packet + packet.address]
@@ -111,30 +111,30 @@ start_device:
         mov     dx, cs
         cmp     ax, dx
         jae     .declined
-        test    word [es:di + device.attributes], DEVICE_CHARACTER
+        test    word [es:di + driver.attributes], DRIVER_CHARACTER
         jnz     .character
         mov     cl, [cs:start_packet + packet.units]
         mov     ch, 0
         jcxz    .declined
-        mov     [es:di + device.name], cl
+        mov     [es:di + driver.name], cl
         push    ax
         call    add_block_units
         pop     ax
         jmp     .link
 .character:
         mov     bx, console_device
-        test    byte [es:di + device.attributes], DEVICE_KEYBOARD
+        test    byte [es:di + driver.attributes], DRIVER_KEYBOARD
         jz      .clock
         test    byte [host_flags], IS_RUN
         jnz     .keep                   ; the streams stay the console
         call    .point
 .clock: mov     bx, clock_device
-        test    byte [es:di + device.attributes], DEVICE_CLOCK
+        test    byte [es:di + driver.attributes], DRIVER_CLOCK
         jz      .link
         call    .point
-.link:  mov     bx, nul_header + device.next
-        COPY    word [es:di + device.next], word [bx]
-        COPY    word [es:di + device.next + 2], word [bx + 2]
+.link:  mov     bx, nul_header + driver.next
+        COPY    word [es:di + driver.next], word [bx]
+        COPY    word [es:di + driver.next + 2], word [bx + 2]
         call    .point
 .keep:  mov     [cs:driver_end], ax
 .declined:

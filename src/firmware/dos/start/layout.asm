@@ -264,6 +264,6 @@ set_up_memory:
         mov     byte [es:mcb.name], 0
         not     ax
         add     ax, bx
-        mov     [es:mcb.size], ax
+        mov     [es:mcb.paragraphs], ax
         xchg    ax, bx
         ret

@@ -66,7 +66,7 @@ choose_shell:
         SAVE    bx, di
         mov     di, whole_shell_path
         mov     [cs:shell_path], di
-        OWN_DOS_CALL 60h
+        OWN_DOS F_TRUE_NAME
         RESTORE bx, di
         mov     [cs:di], bl
         mov     [cs:shell_tail], di
@@ -202,6 +202,6 @@ write_fcbs:
         mov     bx, first_parameters + parameters.fcb_2
 .one:   mov     [bx], di
         mov     [bx + 2], es
-        DOS_CALL 2900h | SKIP_SEPARATOR
+        DOS     F_PARSE_NAME << 8 | PARSE_SKIP_SEPARATORS
         add     di, FCB_COPIED
         ret

@@ -10,20 +10,10 @@ START_PARAGRAPHS        equ (start_code_end - $$ + START_DATA_SIZE + 15) / 16
         call    KERNEL_SEGMENT:call_near
 %endmacro
 
-; Makes INT 21h call %1.
-%macro DOS_CALL 1
-%if %1 > 0FFh
-        mov     ax, %1
-%else
-        mov     ah, %1
-%endif
-        int     DOS
-%endmacro
-
-; As DOS_CALL, where DS:DX is in this block.
-%macro OWN_DOS_CALL 1
+; Makes a DOS call for which DS is this block.
+%macro OWN_DOS 1
         COPY    ds, cs
-        DOS_CALL %1
+        DOS     %1
         mov     ds, [cs:kernel_data]
 %endmacro
 
@@ -103,19 +93,19 @@ vectors:
         VECTOR  00h, divide_overflow
         VECTOR  BREAK_KEY_VECTOR, note_break
         VECTOR  20h, int20
-        VECTOR  DOS, int21
-        VECTOR  EXIT_VECTOR, int20
-        VECTOR  BREAK_HANDLER, default_break_handler
-        VECTOR  ERROR_HANDLER, default_error_handler
-        VECTOR  25h, int25
-        VECTOR  26h, int26
+        VECTOR  21h, int21
+        VECTOR  INT_TERMINATE, int20
+        VECTOR  INT_BREAK, default_break_handler
+        VECTOR  INT_CRITICAL_ERROR, default_error_handler
+        VECTOR  INT_DISK_READ, int25
+        VECTOR  INT_DISK_WRITE, int26
         VECTOR  27h, int27
-        VECTOR  FAST_OUTPUT, fast_output
+        VECTOR  INT_FAST_OUTPUT, fast_output
 .end:
 stream_vectors:
         VECTOR  VIDEO, stream_video
         VECTOR  KEYBOARD, stream_keyboard
-        VECTOR  FAST_OUTPUT, stream_fast_output
+        VECTOR  INT_FAST_OUTPUT, stream_fast_output
 .end:
 
 LAST_DOS_VECTOR equ 3Fh
@@ -125,16 +115,16 @@ set_vectors:
         xor     ax, ax
         mov     es, ax
         mov     [es:PHANTOM_DRIVE], al
-        mov     di, IDLE * 4
-        mov     cx, LAST_DOS_VECTOR + 1 - IDLE
+        mov     di, INT_IDLE * 4
+        mov     cx, LAST_DOS_VECTOR + 1 - INT_IDLE
 .idle:  mov     ax, return_from_interrupt
         stosw
         mov     ax, ds
         stosw
         loop    .idle
-        mov     byte [es:CPM_VECTOR * 4], OPCODE_JMP_FAR
-        mov     word [es:CPM_VECTOR * 4 + 1], cpm_entry
-        mov     [es:CPM_VECTOR * 4 + 3], ds
+        mov     byte [es:INT_CPM * 4], OPCODE_JMP_FAR
+        mov     word [es:INT_CPM * 4 + 1], cpm_entry
+        mov     [es:INT_CPM * 4 + 3], ds
         mov     si, vectors
         mov     cl, (vectors.end - vectors) / 3
 
@@ -189,7 +179,7 @@ set_up_screen:
 .streams:
         test    byte [host_flags], IS_RUN
         jz      .done
-        mov     word [nul_header + device.next], stream_header
+        mov     word [nul_header + driver.next], stream_header
         mov     word [console_device], stream_header
         xor     ax, ax
         mov     es, ax
@@ -234,11 +224,11 @@ set_clock:
         xchg    cl, ch
         mov     dx, [line + host_clock.second]
         xchg    dl, dh
-        DOS_CALL 2Dh
+        DOS     F_SET_TIME
         mov     cx, [line + host_clock.year]
         mov     dx, [line + host_clock.month]
         xchg    dl, dh
-        DOS_CALL 2Bh
+        DOS     F_SET_DATE
 .done:  mov     si, units               ; the count of ticks has jumped
         KERNEL_CALL note_use
         ret
@@ -246,7 +236,7 @@ set_clock:
 ; Opens handles 0 to 4 afresh, on whatever drivers now have the standard names.
 open_standard_handles:
         mov     bx, STDPRN
-.close: DOS_CALL 3Eh
+.close: DOS     F_CLOSE
         dec     bx
         jns     .close
         mov     dx, console_name
@@ -254,8 +244,8 @@ open_standard_handles:
         test    byte [host_flags], IS_RUN
         jnz     .streams
         xchg    bx, ax
-        DOS_CALL 45h
-        DOS_CALL 45h
+        DOS     F_DUPLICATE
+        DOS     F_DUPLICATE
         jmp     .others
 .streams:
         call    .open
@@ -280,7 +270,7 @@ open_standard_handles:
         mov     dx, auxiliary_name
         call    .open
         mov     dx, printer_name
-.open:  OWN_DOS_CALL 3D00h | ACCESS_BOTH
+.open:  OWN_DOS F_OPEN_BOTH
         ret
 
 console_name:
@@ -292,5 +282,5 @@ printer_name:
 
 choose_start_drive:
         mov     dl, [cs:settings + host_settings.drive]
-        DOS_CALL 0Eh
+        DOS     F_SET_DRIVE
         ret
