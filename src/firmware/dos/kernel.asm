@@ -55,6 +55,7 @@ variables:
 %include "calls/process.asm"
 %include "calls/exec.asm"
 %include "calls/child.asm"
+%include "calls/cartridge.asm"
 %include "calls/time.asm"
 %include "calls/country.asm"
 %include "calls/system.asm"

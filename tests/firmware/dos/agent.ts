@@ -166,7 +166,11 @@ export class Agent {
 
   /** The registers for EXEC of a program with a tail. */
   execution(name: string, tail = '', environment = 0) {
-    const pointers = [String.fromCharCode(tail.length) + tail + '\r', '\0FIRST   ONE', '\x19SECOND  TWO'];
+    const pointers = [
+      String.fromCharCode(tail.length) + tail + '\r',
+      '\0FIRST   ONE',
+      '\x19SECOND  TWO',
+    ];
     const block = pointers.flatMap((data) => [this.put(data, 128), this.segment]);
     return { dx: name, bx: this.put(words(environment, ...block), 22) };
   }
@@ -207,7 +211,10 @@ function addFiles(volume: FatVolume, files: Files) {
   return volume.image;
 }
 
-export function dataDiskette(files: Files = {}, { kilobytes = 360, created = new Date(DATE) } = {}) {
+export function dataDiskette(
+  files: Files = {},
+  { kilobytes = 360, created = new Date(DATE) } = {},
+) {
   return addFiles(formatVolume({ kilobytes, created }), files);
 }
 
@@ -225,7 +232,12 @@ export interface Setup extends LaunchOptions {
 }
 
 /** Boots a DOS into the agent, with a copy of its diskette in A:, a blank B: and an empty C:. */
-export async function bootAgent({ system, files, second = dataDiskette(), ...options }: Setup = {}) {
+export async function bootAgent({
+  system,
+  files,
+  second = dataDiskette(),
+  ...options
+}: Setup = {}) {
   const home = mkdtempSync(join(tmpdir(), 'pcjr-dos-'));
   const [a, b, c] = ['a.img', 'b.img', 'c'].map((name) => join(home, name));
   copyFileSync(system ?? join(ROOT, 'disks/dos.img'), a);

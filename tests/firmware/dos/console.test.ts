@@ -21,58 +21,82 @@ async function edit(dos: Agent, keys: string, template = '', room = 20) {
 const lines = (dos: Agent) => dos.jr.text().split('\n');
 const attributeAt = (dos: Agent, column: number) => dos.peek(column * 2 + 1, 1, 0xb800)[0];
 
-onEveryDos('a line can be corrected, and stops at the size of its buffer', async (dos) => {
-  expect(await edit(dos, 'wrong{Esc}abx{Backspace}c')).toBe('abc\r');
-  expect(await edit(dos, 'abcdef', '', 4)).toBe('abc\r');
-}, NOT_ABOUT_DRIVES);
+onEveryDos(
+  'a line can be corrected, and stops at the size of its buffer',
+  async (dos) => {
+    expect(await edit(dos, 'wrong{Esc}abx{Backspace}c')).toBe('abc\r');
+    expect(await edit(dos, 'abcdef', '', 4)).toBe('abc\r');
+  },
+  NOT_ABOUT_DRIVES,
+);
 
-onEveryDos('the function keys copy from the last line', async (dos) => {
-  expect(await edit(dos, '{F1}{F1}X{F3}', 'abcdef')).toBe('abXdef\r');
-  expect(await edit(dos, '{F2}d{Del}{Ins}12{F3}', 'abcdef')).toBe('abc12ef\r');
-  expect(await edit(dos, '{F4}e{F3}{F6}', 'abcdef')).toBe('ef\x1a\r');
-  expect(await edit(dos, 'new{F5}{F3}er', 'abcdef')).toBe('newer\r');
-}, ['host drive', 'FreeDOS']);
+onEveryDos(
+  'the function keys copy from the last line',
+  async (dos) => {
+    expect(await edit(dos, '{F1}{F1}X{F3}', 'abcdef')).toBe('abXdef\r');
+    expect(await edit(dos, '{F2}d{Del}{Ins}12{F3}', 'abcdef')).toBe('abc12ef\r');
+    expect(await edit(dos, '{F4}e{F3}{F6}', 'abcdef')).toBe('ef\x1a\r');
+    expect(await edit(dos, 'new{F5}{F3}er', 'abcdef')).toBe('newer\r');
+  },
+  ['host drive', 'FreeDOS'],
+);
 
-onEveryDos('reading the console by handle gives a line in pieces, and nothing for Ctrl+Z', async (dos) => {
-  const dx = dos.room(10);
-  dos.begin(0x3f00, { cx: 3, dx });
-  await dos.jr.line('hello');
-  expect(String(dos.peek(dx, (await dos.result()).ax))).toBe('hel');
-  expect(String(await dos.read(0, 10))).toBe('lo\r\n');
-  dos.begin(0x3f00, { cx: 3, dx });
-  await dos.jr.press('Ctrl+Z', 'Enter');
-  expect((await dos.result()).ax).toBe(0);
-}, NOT_ABOUT_DRIVES);
+onEveryDos(
+  'reading the console by handle gives a line in pieces, and nothing for Ctrl+Z',
+  async (dos) => {
+    const dx = dos.room(10);
+    dos.begin(0x3f00, { cx: 3, dx });
+    await dos.jr.line('hello');
+    expect(String(dos.peek(dx, (await dos.result()).ax))).toBe('hel');
+    expect(String(await dos.read(0, 10))).toBe('lo\r\n');
+    dos.begin(0x3f00, { cx: 3, dx });
+    await dos.jr.press('Ctrl+Z', 'Enter');
+    expect((await dos.result()).ax).toBe(0);
+  },
+  NOT_ABOUT_DRIVES,
+);
 
-onEveryDos('a function key is a zero and its scan code, and status calls do not wait', async (dos) => {
-  expect((await dos.call(0x0b00)).al).toBe(0);
-  expect((await dos.call(0x0600, { dx: 0xff })).zero).toBe(true);
-  dos.begin(0x0700);
-  await dos.jr.press('F1');
-  expect((await dos.result()).al).toBe(0);
-  expect((await dos.call(0x0b00)).al).toBe(0xff);
-  expect(await dos.call(0x0600, { dx: 0xff })).toMatchObject({ al: 0x3b, zero: false });
-}, NOT_ABOUT_DRIVES);
+onEveryDos(
+  'a function key is a zero and its scan code, and status calls do not wait',
+  async (dos) => {
+    expect((await dos.call(0x0b00)).al).toBe(0);
+    expect((await dos.call(0x0600, { dx: 0xff })).zero).toBe(true);
+    dos.begin(0x0700);
+    await dos.jr.press('F1');
+    expect((await dos.result()).al).toBe(0);
+    expect((await dos.call(0x0b00)).al).toBe(0xff);
+    expect(await dos.call(0x0600, { dx: 0xff })).toMatchObject({ al: 0x3b, zero: false });
+  },
+  NOT_ABOUT_DRIVES,
+);
 
-onEveryDos('Ctrl+C and Break call INT 23h, and then the call starts again', async (dos) => {
-  const before = dos.breaks;
-  dos.begin(0x0800);
-  await dos.jr.press('Ctrl+C', 'Fn+B', 'x');
-  expect((await dos.result()).al).toBe(0x78);
-  expect(dos.breaks - before).toBe(2);
-  dos.begin(0x0700);
-  await dos.jr.press('Ctrl+C');
-  expect((await dos.result()).al).toBe(3);
-}, ['host drive', 'FreeDOS']);
+onEveryDos(
+  'Ctrl+C and Break call INT 23h, and then the call starts again',
+  async (dos) => {
+    const before = dos.breaks;
+    dos.begin(0x0800);
+    await dos.jr.press('Ctrl+C', 'Fn+B', 'x');
+    expect((await dos.result()).al).toBe(0x78);
+    expect(dos.breaks - before).toBe(2);
+    dos.begin(0x0700);
+    await dos.jr.press('Ctrl+C');
+    expect((await dos.result()).al).toBe(3);
+  },
+  ['host drive', 'FreeDOS'],
+);
 
-onEveryDos('INT 28h runs while the DOS waits for a key', async (dos) => {
-  const before = dos.idles;
-  dos.begin(0x0100);
-  await dos.jr.sleep(0.3);
-  expect(dos.idles).not.toBe(before);
-  await dos.jr.type('!');
-  expect((await dos.result()).al).toBe(0x21);
-}, ['host drive', 'FreeDOS']);
+onEveryDos(
+  'INT 28h runs while the DOS waits for a key',
+  async (dos) => {
+    const before = dos.idles;
+    dos.begin(0x0100);
+    await dos.jr.sleep(0.3);
+    expect(dos.idles).not.toBe(before);
+    await dos.jr.type('!');
+    expect((await dos.result()).al).toBe(0x21);
+  },
+  ['host drive', 'FreeDOS'],
+);
 
 onEveryDos('the character calls follow a redirection', async (dos) => {
   await dos.save('IN', 'ab\r\nline\r\n');
@@ -80,7 +104,11 @@ onEveryDos('the character calls follow a redirection', async (dos) => {
   await dos.ok(0x4600, { bx: await dos.open('IN'), cx: 0 });
   const output = await dos.create('OUT');
   await dos.ok(0x4600, { bx: output, cx: 1 });
-  const keys = [(await dos.call(0x0b00)).al, (await dos.call(0x0100)).al, (await dos.call(0x0800)).al];
+  const keys = [
+    (await dos.call(0x0b00)).al,
+    (await dos.call(0x0100)).al,
+    (await dos.call(0x0800)).al,
+  ];
   await dos.call(0x0900, { dx: '-text$' });
   await dos.call(0x0200, { dx: 0x2e });
   for (const [cx, bx] of saved.entries()) await dos.ok(0x4600, { bx, cx });

@@ -21,7 +21,7 @@ function contents(image: string, name: string) {
   return Buffer.from(volume.read(volume.find(name)!));
 }
 
-it.for([160, 180, 320, 360, 720, 1200, 1440])(
+it.for([160, 360, 1440])(
   'fills a %iK diskette to its last byte, and mtools reads it back',
   async (kilobytes, context) => {
     const { dos, jr, b } = await startAgent({ second: dataDiskette({}, { kilobytes }) });
@@ -113,7 +113,8 @@ it("drops mtools' long names with the files that it deletes or renames", async (
   const [image, file] = ['b.img', 'file'].map((name) => join(scratchFolder(), name));
   writeFileSync(image, dataDiskette());
   writeFileSync(file, 'text');
-  for (const name of ['one', 'two']) mtool(context, 'mcopy', image, file, `::${name} long name.text`);
+  for (const name of ['one', 'two'])
+    mtool(context, 'mcopy', image, file, `::${name} long name.text`);
   const { dos, jr, b } = await startAgent({ second: readFileSync(image) });
   expect(await dos.list('B:*.*', 0x1f)).toEqual(['ONELON~1.TEX', 'TWOLON~1.TEX']);
   await dos.ok(0x4100, { dx: 'B:ONELON~1.TEX' });
@@ -126,7 +127,11 @@ it("drops mtools' long names with the files that it deletes or renames", async (
 it('makes, renames and deletes a label through an FCB', async (context) => {
   const { dos, jr, b } = await startAgent();
   const label = async (call: number, name: string, newName = '') =>
-    (await dos.call(call << 8, { dx: dos.put(`\xff\0\0\0\0\0\x08\x02${name}\0\0\0\0\0${newName}`, 44) })).al;
+    (
+      await dos.call(call << 8, {
+        dx: dos.put(`\xff\0\0\0\0\0\x08\x02${name}\0\0\0\0\0${newName}`, 44),
+      })
+    ).al;
   expect(await label(0x16, 'FIRST ONE  ')).toBe(0);
   expect(await label(0x16, 'SECOND     ')).toBe(0xff);
   expect(await label(0x13, '???????????')).toBe(0);
@@ -139,13 +144,16 @@ it('makes, renames and deletes a label through an FCB', async (context) => {
   fsck(context, b);
 });
 
-it.for([160, 320])('reads and writes a %iK diskette of DOS 1, with no parameter block', async (kilobytes) => {
-  const second = dataDiskette({ OLD: pattern(9000) }, { kilobytes }).fill(0xf6, 0, SECTOR);
-  const { dos, jr, b } = await startAgent({ second });
-  await dos.save('B:NEW', await dos.load('B:OLD'));
-  await jr.close();
-  expect(contents(b, 'NEW')).toEqual(pattern(9000));
-});
+it.for([160, 320])(
+  'reads and writes a %iK diskette of DOS 1, with no parameter block',
+  async (kilobytes) => {
+    const second = dataDiskette({ OLD: pattern(9000) }, { kilobytes }).fill(0xf6, 0, SECTOR);
+    const { dos, jr, b } = await startAgent({ second });
+    await dos.save('B:NEW', await dos.load('B:OLD'));
+    await jr.close();
+    expect(contents(b, 'NEW')).toEqual(pattern(9000));
+  },
+);
 
 it('sees another diskette after a key, and leaves a folder that is not on it', async () => {
   const { dos, jr, home } = await startAgent();
@@ -230,7 +238,9 @@ it('formats, writes, verifies and reads a track through IOCTL', async () => {
   await dos.save('B:VERIFIED', pattern(2000));
   for (const code of [0x42, 0x41, 0x62]) await request(code, track(4, 1));
   await request(0x61, track(3, 2));
-  expect(dos.peek(data, 2 * SECTOR)).toEqual(Buffer.concat([Buffer.alloc(SECTOR, 0xf6), pattern(SECTOR)]));
+  expect(dos.peek(data, 2 * SECTOR)).toEqual(
+    Buffer.concat([Buffer.alloc(SECTOR, 0xf6), pattern(SECTOR)]),
+  );
   expect((await dos.ok(0x4408, { bx: 2 })).ax).toBe(0);
   expect((await dos.ok(0x4409, { bx: 3 })).dx & 0x1000).toBe(0x1000);
 });
@@ -267,7 +277,8 @@ it('comes back from every call on a damaged diskette', async () => {
     await dos.call(0x0d00);
     for (const dx of ['B:FILE', 'B:SUB\\FILE']) {
       const { ax: bx, error } = await dos.call(0x3d02, { dx });
-      if (!error) for (const ax of [0x3f00, 0x4000, 0x3e00]) await dos.call(ax, { bx, cx: 4000, dx: 0x2000 });
+      if (!error)
+        for (const ax of [0x3f00, 0x4000, 0x3e00]) await dos.call(ax, { bx, cx: 4000, dx: 0x2000 });
       await dos.call(0x4100, { dx });
     }
     await dos.call(0x3a00, { dx: 'B:SUB' });

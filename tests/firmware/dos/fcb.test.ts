@@ -101,31 +101,43 @@ onEveryDos('a search gives each match as an unopened FCB', async (dos, { number 
   ]);
 });
 
-onEveryDos('an extended FCB finds folders, and answers in kind', async (dos) => {
-  await dos.ok(0x3900, { dx: 'SUB' });
-  const area = await dos.transferArea();
-  expect(await status(dos, 0x11, fcbFor(dos, 'SUB'))).toBe(0xff);
-  expect(await status(dos, 0x11, dos.put('\xff\0\0\0\0\0\x10\0SUB        ', 44))).toBe(0);
-  const match = dos.peek(area, 20);
-  expect([match[0], String(match.subarray(8, 11)), match[19]]).toEqual([0xff, 'SUB', 0x10]);
-}, ['FreeDOS']);
+onEveryDos(
+  'an extended FCB finds folders, and answers in kind',
+  async (dos) => {
+    await dos.ok(0x3900, { dx: 'SUB' });
+    const area = await dos.transferArea();
+    expect(await status(dos, 0x11, fcbFor(dos, 'SUB'))).toBe(0xff);
+    expect(await status(dos, 0x11, dos.put('\xff\0\0\0\0\0\x10\0SUB        ', 44))).toBe(0);
+    const match = dos.peek(area, 20);
+    expect([match[0], String(match.subarray(8, 11)), match[19]]).toEqual([0xff, 'SUB', 0x10]);
+  },
+  ['FreeDOS'],
+);
 
-onEveryDos('renaming and deleting take wildcards', async (dos) => {
-  for (const name of ['A1.TXT', 'A2.TXT', 'B1.TXT']) await dos.save(name);
-  expect(await status(dos, 0x17, fcbFor(dos, 'A?      TXT', 'X???????BAK'))).toBe(0);
-  expect(await dos.list('*.*')).toEqual(['B1.TXT', 'X1.BAK', 'X2.BAK']);
-  expect(await status(dos, 0x17, fcbFor(dos, 'X1      BAK', 'X2      BAK'))).toBe(0xff);
-  expect(await status(dos, 0x13, fcbFor(dos, '????????BAK'))).toBe(0);
-  expect(await status(dos, 0x13, fcbFor(dos, '????????BAK'))).toBe(0xff);
-  expect(await dos.list('*.*')).toEqual(['B1.TXT']);
-}, ['FreeDOS']);
+onEveryDos(
+  'renaming and deleting take wildcards',
+  async (dos) => {
+    for (const name of ['A1.TXT', 'A2.TXT', 'B1.TXT']) await dos.save(name);
+    expect(await status(dos, 0x17, fcbFor(dos, 'A?      TXT', 'X???????BAK'))).toBe(0);
+    expect(await dos.list('*.*')).toEqual(['B1.TXT', 'X1.BAK', 'X2.BAK']);
+    expect(await status(dos, 0x17, fcbFor(dos, 'X1      BAK', 'X2      BAK'))).toBe(0xff);
+    expect(await status(dos, 0x13, fcbFor(dos, '????????BAK'))).toBe(0);
+    expect(await status(dos, 0x13, fcbFor(dos, '????????BAK'))).toBe(0xff);
+    expect(await dos.list('*.*')).toEqual(['B1.TXT']);
+  },
+  ['FreeDOS'],
+);
 
-onEveryDos('an FCB still reads after it is closed', async (dos) => {
-  await dos.save('DATA', pattern(256));
-  const [fcb, area] = [fcbFor(dos, 'DATA'), await dos.transferArea()];
-  for (const call of [0x0f, 0x14, 0x10, 0x14]) expect(await status(dos, call, fcb)).toBe(0);
-  expect(dos.peek(area, 128)).toEqual(pattern(256).subarray(128));
-}, ['FreeDOS']);
+onEveryDos(
+  'an FCB still reads after it is closed',
+  async (dos) => {
+    await dos.save('DATA', pattern(256));
+    const [fcb, area] = [fcbFor(dos, 'DATA'), await dos.transferArea()];
+    for (const call of [0x0f, 0x14, 0x10, 0x14]) expect(await status(dos, call, fcb)).toBe(0);
+    expect(dos.peek(area, 128)).toEqual(pattern(256).subarray(128));
+  },
+  ['FreeDOS'],
+);
 
 onEveryDos('an FCB can write to a device', async (dos) => {
   const [fcb, area] = [fcbFor(dos, 'CON'), await dos.transferArea()];

@@ -65,8 +65,8 @@ onEveryDos(
   async (dos) => {
     expect(await dos.error(0x3d00, { dx: 'NONE\\FILE' })).toBe(3);
     expect(await dos.error(0x3d00, { dx: 'Y:FILE' })).toBe(3);
-  expect(await dos.error(0x3c00, { dx: 'NONE\\FILE' })).toBe(3);
-  expect(await dos.error(0x4e00, { dx: 'NONE\\*.*' })).toBe(3);
+    expect(await dos.error(0x3c00, { dx: 'NONE\\FILE' })).toBe(3);
+    expect(await dos.error(0x4e00, { dx: 'NONE\\*.*' })).toBe(3);
   },
   ['PC DOS'],
 );
@@ -95,36 +95,52 @@ onEveryDos('duplicates share a position, and take the lowest free handle', async
   expect(await dos.error(0x4500, { bx: twin })).toBe(4);
 });
 
-onEveryDos('a time that is set outlasts later writes', async (dos) => {
-  const stamp = { cx: (13 << 11) | (14 << 5) | 8, dx: (4 << 9) | (3 << 5) | 21 };
-  const handle = await dos.create('OLD');
-  await dos.ok(0x5701, { bx: handle, ...stamp });
-  await dos.write(handle, 'text');
-  await dos.close(handle);
-  expect(await dos.ok(0x5700, { bx: await dos.open('OLD') })).toMatchObject(stamp);
-}, ['PC DOS', 'FreeDOS']);
+onEveryDos(
+  'a time that is set outlasts later writes',
+  async (dos) => {
+    const stamp = { cx: (13 << 11) | (14 << 5) | 8, dx: (4 << 9) | (3 << 5) | 21 };
+    const handle = await dos.create('OLD');
+    await dos.ok(0x5701, { bx: handle, ...stamp });
+    await dos.write(handle, 'text');
+    await dos.close(handle);
+    expect(await dos.ok(0x5700, { bx: await dos.open('OLD') })).toMatchObject(stamp);
+  },
+  ['PC DOS', 'FreeDOS'],
+);
 
-onEveryDos('5Bh refuses a file that exists, and 5Ah invents a name', async (dos) => {
-  await dos.close((await dos.ok(0x5b00, { dx: 'ONCE' })).ax);
-  expect(await dos.error(0x5b00, { dx: 'ONCE' })).toBe(80);
-  const names = [dos.put('.\\', 20), dos.put('.\\', 20)];
-  for (const dx of names) await dos.close((await dos.ok(0x5a00, { dx })).ax);
-  const invented = names.map((name) => dos.text(name).slice(2).toUpperCase());
-  expect(await dos.list('*.*')).toEqual([...invented, 'ONCE'].sort());
-}, ['PC DOS']);
+onEveryDos(
+  '5Bh refuses a file that exists, and 5Ah invents a name',
+  async (dos) => {
+    await dos.close((await dos.ok(0x5b00, { dx: 'ONCE' })).ax);
+    expect(await dos.error(0x5b00, { dx: 'ONCE' })).toBe(80);
+    const names = [dos.put('.\\', 20), dos.put('.\\', 20)];
+    for (const dx of names) await dos.close((await dos.ok(0x5a00, { dx })).ax);
+    const invented = names.map((name) => dos.text(name).slice(2).toUpperCase());
+    expect(await dos.list('*.*')).toEqual([...invented, 'ONCE'].sort());
+  },
+  ['PC DOS'],
+);
 
-onEveryDos('68h makes the size known before the file is closed', async (dos) => {
-  const handle = await dos.create('LOG');
-  await dos.write(handle, 'so far');
-  await dos.ok(0x6800, { bx: handle });
-  expect(String(await dos.load('LOG'))).toBe('so far');
-}, ['PC DOS']);
+onEveryDos(
+  '68h makes the size known before the file is closed',
+  async (dos) => {
+    const handle = await dos.create('LOG');
+    await dos.write(handle, 'so far');
+    await dos.ok(0x6800, { bx: handle });
+    expect(String(await dos.load('LOG'))).toBe('so far');
+  },
+  ['PC DOS'],
+);
 
-onEveryDos('59h describes the last error', async (dos) => {
-  await dos.call(0x3d00, { dx: 'NONE' });
-  const { ax, bx, cx } = await dos.call(0x5900);
-  expect([ax, bx >> 8, bx & 0xff, cx >> 8]).toEqual([2, 8, 3, 2]);
-}, ['PC DOS', 'FreeDOS']);
+onEveryDos(
+  '59h describes the last error',
+  async (dos) => {
+    await dos.call(0x3d00, { dx: 'NONE' });
+    const { ax, bx, cx } = await dos.call(0x5900);
+    expect([ax, bx >> 8, bx & 0xff, cx >> 8]).toEqual([2, 8, 3, 2]);
+  },
+  ['PC DOS', 'FreeDOS'],
+);
 
 onEveryDos('IOCTL tells a file, written or not, from the devices', async (dos, { number }) => {
   const info = async (bx: number) => (await dos.ok(0x4400, { bx })).dx & 0xff;
@@ -140,11 +156,15 @@ onEveryDos('IOCTL tells a file, written or not, from the devices', async (dos, {
   expect((await info(await dos.open('CLOCK$'))) & 0x8f).toBe(0x88);
 });
 
-onEveryDos('NUL takes everything, gives nothing, and is in every folder that exists', async (dos) => {
-  await dos.ok(0x3900, { dx: 'SUB' });
-  const handle = await dos.open('SUB\\NUL', 2);
-  expect(await dos.write(handle, 'gone')).toBe(4);
-  expect(await dos.read(handle, 4)).toHaveLength(0);
-  expect(await dos.error(0x3d00, { dx: 'NONE\\NUL' })).not.toBe(0);
-  await dos.open('\\DEV\\NUL');
-}, ['FreeDOS']);
+onEveryDos(
+  'NUL takes everything, gives nothing, and is in every folder that exists',
+  async (dos) => {
+    await dos.ok(0x3900, { dx: 'SUB' });
+    const handle = await dos.open('SUB\\NUL', 2);
+    expect(await dos.write(handle, 'gone')).toBe(4);
+    expect(await dos.read(handle, 4)).toHaveLength(0);
+    expect(await dos.error(0x3d00, { dx: 'NONE\\NUL' })).not.toBe(0);
+    await dos.open('\\DEV\\NUL');
+  },
+  ['FreeDOS'],
+);

@@ -21,11 +21,15 @@ onEveryDos('paths take dots, either slash and any case', async (dos, { drive, fo
   expect(await dos.error(0x3b00, { dx: '..' })).toBe(3);
 });
 
-onEveryDos('a long name is cut to eight and three', async (dos) => {
-  await dos.save('alongername.text');
-  await dos.save('BARE.');
-  expect(await dos.list('*.*')).toEqual(['ALONGERN.TEX', 'BARE']);
-}, ['PC DOS']);
+onEveryDos(
+  'a long name is cut to eight and three',
+  async (dos) => {
+    await dos.save('alongername.text');
+    await dos.save('BARE.');
+    expect(await dos.list('*.*')).toEqual(['ALONGERN.TEX', 'BARE']);
+  },
+  ['PC DOS'],
+);
 
 onEveryDos('only an empty folder that is not the current one can be removed', async (dos) => {
   await dos.ok(0x3900, { dx: 'SUB' });
@@ -72,13 +76,17 @@ onEveryDos('searches nest, each in its own transfer area', async (dos) => {
   expect(dos.text(outer + 30)).toBe('B.1');
 });
 
-onEveryDos('hidden and system files are found only when asked for', async (dos) => {
-  await dos.save('HIDDEN', '', 2);
-  await dos.save('SYSTEM', '', 4);
-  expect(await dos.list('*.*')).toEqual([]);
-  expect(await dos.list('*.*', 2)).toEqual(['HIDDEN']);
-  expect(await dos.list('*.*', 6)).toEqual(['HIDDEN', 'SYSTEM']);
-}, ['host drive']);
+onEveryDos(
+  'hidden and system files are found only when asked for',
+  async (dos) => {
+    await dos.save('HIDDEN', '', 2);
+    await dos.save('SYSTEM', '', 4);
+    expect(await dos.list('*.*')).toEqual([]);
+    expect(await dos.list('*.*', 2)).toEqual(['HIDDEN']);
+    expect(await dos.list('*.*', 6)).toEqual(['HIDDEN', 'SYSTEM']);
+  },
+  ['host drive'],
+);
 
 onEveryDos('a read-only file cannot be deleted until that is changed', async (dos) => {
   await dos.save('FILE');
@@ -104,29 +112,41 @@ onEveryDos('renaming moves a file within its drive, but onto nothing', async (do
   expect(await dos.error(0x5600, { dx: 'TAKEN', di: 'A:\\TAKEN' })).toBe(17);
 });
 
-onEveryDos('a folder can be renamed', async (dos) => {
-  await dos.ok(0x3900, { dx: 'OLD' });
-  await dos.save('OLD\\FILE', 'kept');
-  await dos.ok(0x5600, { dx: 'OLD', di: 'NEW' });
-  expect(String(await dos.load('NEW\\FILE'))).toBe('kept');
-}, ['PC DOS']);
+onEveryDos(
+  'a folder can be renamed',
+  async (dos) => {
+    await dos.ok(0x3900, { dx: 'OLD' });
+    await dos.save('OLD\\FILE', 'kept');
+    await dos.ok(0x5600, { dx: 'OLD', di: 'NEW' });
+    expect(String(await dos.load('NEW\\FILE'))).toBe('kept');
+  },
+  ['PC DOS'],
+);
 
-onEveryDos('60h gives the whole path', async (dos, { drive, folder }) => {
-  const di = dos.room(128);
-  await dos.ok(0x6000, { si: 'a/../b/c*.txt', di });
-  expect(dos.text(di)).toBe(`${drive}:\\${folder}\\B\\C???????.TXT`);
-}, ['PC DOS']);
+onEveryDos(
+  '60h gives the whole path',
+  async (dos, { drive, folder }) => {
+    const di = dos.room(128);
+    await dos.ok(0x6000, { si: 'a/../b/c*.txt', di });
+    expect(dos.text(di)).toBe(`${drive}:\\${folder}\\B\\C???????.TXT`);
+  },
+  ['PC DOS'],
+);
 
-onEveryDos('29h parses a name into an FCB', async (dos) => {
-  const parse = async (text: string, options: number) => {
-    const [start, di] = [dos.put(text), dos.put('\x02OLDNAME EXT', 37)];
-    const { al, si } = await dos.call(0x2900 | options, { si: start, di });
-    return [al, si - start, dos.peek(di, 12).toString('latin1')];
-  };
-  expect(await parse(' a:file.c rest', 0)).toEqual([0, 9, '\x01FILE    C  ']);
-  expect(await parse(', x*.?/s', 1)).toEqual([1, 6, '\0X????????  ']);
-  expect(await parse('.new', 0x0e)).toEqual([0, 4, '\x02OLDNAME NEW']);
-  expect(await parse('name', 0x0e)).toEqual([0, 4, '\x02NAME    EXT']);
-  expect(await parse('\r', 1)).toEqual([0, 0, '\0           ']);
-  expect((await parse('y:name', 0))[0]).toBe(0xff);
-}, ['host drive', 'FreeDOS']);
+onEveryDos(
+  '29h parses a name into an FCB',
+  async (dos) => {
+    const parse = async (text: string, options: number) => {
+      const [start, di] = [dos.put(text), dos.put('\x02OLDNAME EXT', 37)];
+      const { al, si } = await dos.call(0x2900 | options, { si: start, di });
+      return [al, si - start, dos.peek(di, 12).toString('latin1')];
+    };
+    expect(await parse(' a:file.c rest', 0)).toEqual([0, 9, '\x01FILE    C  ']);
+    expect(await parse(', x*.?/s', 1)).toEqual([1, 6, '\0X????????  ']);
+    expect(await parse('.new', 0x0e)).toEqual([0, 4, '\x02OLDNAME NEW']);
+    expect(await parse('name', 0x0e)).toEqual([0, 4, '\x02NAME    EXT']);
+    expect(await parse('\r', 1)).toEqual([0, 0, '\0           ']);
+    expect((await parse('y:name', 0))[0]).toBe(0xff);
+  },
+  ['host drive', 'FreeDOS'],
+);

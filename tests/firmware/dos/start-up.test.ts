@@ -41,6 +41,17 @@ describe('memory', () => {
     expect((await dos.call(0, {}, 0x12)).ax).toBe(640);
   });
 
+  it("a cartridge's command sees 128K, and afterwards all memory is back", async () => {
+    const { dos } = await startAgent();
+    const whole = await dos.largestBlock();
+    // Blanks the lower video page and the header before it, and exits with its memory's end.
+    const code = 'b8ff17 8ec0 31ff b90820 31c0 f3ab a00300 b44c cd21';
+    const { bx } = dos.execution('');
+    await dos.ok(0x6101, { bx, dx: Buffer.from(code.replaceAll(' ', ''), 'hex') });
+    expect((await dos.call(0x4d00)).ax).toBe(0x1c);
+    expect([await dos.largestBlock(), (await dos.call(0, {}, 0x12)).ax]).toEqual([whole, 640]);
+  });
+
   it('on 128K they get 80K, in 80 columns', async () => {
     const { dos } = await startAgent({ memory: 128 });
     expect(kilobytesFor(dos)).toBeGreaterThanOrEqual(80);
@@ -64,31 +75,38 @@ describe('memory', () => {
   it.for([
     ['the room above its data', [0x81, 0xfb, 0x00, 0x10, 0x7e, 0x00], true],
     ['the end of memory', [0x81, 0xc2, 0x00, 0x10, 0x3b, 0xd5, 0x7e, 0x00], false],
-  ] as const)('a program that compares %s as a signed number gets a positive one', async ([, code, relative]) => {
-    // MOV AX, [2]; MOV DX, CS; SUB AX, DX or two NOPs; MOV AL, AH; MOV AH, 4Ch; INT 21h
-    const measure = [0xa1, 2, 0, 0x8c, 0xca, ...(relative ? [0x29, 0xd0] : [0x90, 0x90])];
-    const report = [...measure, 0x88, 0xe0, 0xb4, 0x4c, 0xcd, 0x21];
-    const { dos } = await startAgent({ memory: 736 });
-    await dos.save('SIGNED.COM', [...code, ...report]);
-    await dos.save('PLAIN.COM', report);
-    expect(await dos.run('SIGNED.COM')).toBe(0x7f);
-    expect(await dos.run('PLAIN.COM')).toBeGreaterThan(0x7f);
-  });
+  ] as const)(
+    'a program that compares %s as a signed number gets a positive one',
+    async ([, code, relative]) => {
+      // MOV AX, [2]; MOV DX, CS; SUB AX, DX or two NOPs; MOV AL, AH; MOV AH, 4Ch; INT 21h
+      const measure = [0xa1, 2, 0, 0x8c, 0xca, ...(relative ? [0x29, 0xd0] : [0x90, 0x90])];
+      const report = [...measure, 0x88, 0xe0, 0xb4, 0x4c, 0xcd, 0x21];
+      const { dos } = await startAgent({ memory: 736 });
+      await dos.save('SIGNED.COM', [...code, ...report]);
+      await dos.save('PLAIN.COM', report);
+      expect(await dos.run('SIGNED.COM')).toBe(0x7f);
+      expect(await dos.run('PLAIN.COM')).toBeGreaterThan(0x7f);
+    },
+  );
 });
 
 describe('the boot sector', () => {
   const bootSector = readFileSync(BUNDLED).subarray(0, 512);
 
-  it.for([180, 720, 1440])('finds a scattered kernel late in the root of %iK', async (kilobytes) => {
-    const volume = formatVolume({ kilobytes, bootSector, created: modified });
-    for (let n = 0; n < 40; n++) volume.write(`F${n}`, pattern(600), { modified });
-    volume.write('PCJRDOS.SYS', new Uint8Array(), { modified });
-    for (let n = 0; n < 40; n += 3) volume.remove(`F${n}`);
-    for (const name of ['PCJRDOS.SYS', 'COMMAND.COM']) volume.write(name, bundledFile(name), { modified });
-    const jr = await boot(volume.image);
-    await jr.waitFor(/[AC]:\\>/);
-    expect(jr.text()).toContain('3.30');
-  });
+  it.for([180, 720, 1440])(
+    'finds a scattered kernel late in the root of %iK',
+    async (kilobytes) => {
+      const volume = formatVolume({ kilobytes, bootSector, created: modified });
+      for (let n = 0; n < 40; n++) volume.write(`F${n}`, pattern(600), { modified });
+      volume.write('PCJRDOS.SYS', new Uint8Array(), { modified });
+      for (let n = 0; n < 40; n += 3) volume.remove(`F${n}`);
+      for (const name of ['PCJRDOS.SYS', 'COMMAND.COM'])
+        volume.write(name, bundledFile(name), { modified });
+      const jr = await boot(volume.image);
+      await jr.waitFor(/[AC]:\\>/);
+      expect(jr.text()).toContain('3.30');
+    },
+  );
 
   it('asks for a diskette with the shell, and goes on with it', async () => {
     const volume = volumeAt(BUNDLED);
@@ -111,21 +129,27 @@ describe('other machines', () => {
     expect(await dos.call(0x2a00)).toMatchObject({ cx: 1980, dx: 0x0101, al: 2 });
   });
 
-  it.for([128, 640])('the IBM ROM boots it with %iK, and it writes a file', async (memory, context) => {
-    const rom = corpusFile(context, 'ibm-pcjr.rom');
-    const { dos } = await startAgent({ rom, memory, second: null });
-    await dos.save('A:NEW', pattern(9000));
-    expect(await dos.load('A:NEW')).toEqual(pattern(9000));
-    expect(kilobytesFor(dos)).toBeGreaterThanOrEqual(memory === 640 ? 500 : 80);
-    expect(columns(dos)).toBe(80);
-  });
+  it.for([128, 640])(
+    'the IBM ROM boots it with %iK, and it writes a file',
+    async (memory, context) => {
+      const rom = corpusFile(context, 'ibm-pcjr.rom');
+      const { dos } = await startAgent({ rom, memory, second: null });
+      await dos.save('A:NEW', pattern(9000));
+      expect(await dos.load('A:NEW')).toEqual(pattern(9000));
+      expect(kilobytesFor(dos)).toBeGreaterThanOrEqual(memory === 640 ? 500 : 80);
+      expect(columns(dos)).toBe(80);
+    },
+  );
 
   it.for(['ours', 'IBM'])('MAME boots it on %s ROM', (which, context) => {
     tool(context, 'mame');
     const peer = sharedFile(context, 'probes/peer');
     const ibm = corpusFile(context, 'ibm-pcjr.rom');
     const volume = volumeAt(BUNDLED);
-    const commands = 'ECHO by MAME>X\r\nCOPY X Y\r\nTYPE Y>AUX\r\nCOPY /B END AUX\r\n';
+    // MAME's line runs at a divisor of 12, which the IBM ROM's INT 14h cannot set.
+    const divisor = 'bafb02 b080 ee b2f8 b80c00 ef b2fb b003 ee c3';
+    volume.write('FAST.COM', Buffer.from(divisor.replaceAll(' ', ''), 'hex'), { modified });
+    const commands = 'FAST\r\nECHO by MAME>X\r\nCOPY X Y\r\nTYPE Y>AUX\r\nCOPY /B END AUX\r\n';
     volume.write('AUTOEXEC.BAT', Buffer.from(commands), { modified });
     volume.write('END', Buffer.from('END\n'), { modified });
     const image = join(scratchFolder(), 'mame.img');
@@ -145,7 +169,15 @@ describe('CONFIG.SYS', () => {
   }
 
   it('FILES and BUFFERS size the tables, and a bad line is named', async () => {
-    const files = config('rem comment', 'files = 30', '', 'BUFFERS=7', 'break=on', 'FILLS=3', 'DEVICE=NONE.SYS');
+    const files = config(
+      'rem comment',
+      'files = 30',
+      '',
+      'BUFFERS=7',
+      'break=on',
+      'FILLS=3',
+      'DEVICE=NONE.SYS',
+    );
     const { dos, jr } = await startAgent({ files });
     expect(jr.text().split('\n').slice(0, 2)).toEqual([
       'CONFIG.SYS: cannot understand FILLS=3',
@@ -182,12 +214,20 @@ describe('CONFIG.SYS', () => {
     await dos.ok(0x3900, { dx: 'D:SUB' });
     await dos.save('D:SUB\\FILE', pattern(3000));
     expect(await dos.load('D:SUB\\FILE')).toEqual(pattern(3000));
-    expect(await dos.call(0x3600, { dx: 4 })).toMatchObject({ ax: 1, bx: 58 - 25, cx: 128, dx: 58 });
+    expect(await dos.call(0x3600, { dx: 4 })).toMatchObject({
+      ax: 1,
+      bx: 58 - 25,
+      cx: 128,
+      dx: 58,
+    });
   });
 
   it("PC DOS's ANSI.SYS takes CON's place", async (context) => {
     const volume = volumeAt(corpusFile(context, 'pc-dos-2.10.img'));
-    const files = { ...config('DEVICE=ANSI.SYS'), 'ANSI.SYS': volume.read(volume.find('ANSI.SYS')!) };
+    const files = {
+      ...config('DEVICE=ANSI.SYS'),
+      'ANSI.SYS': volume.read(volume.find('ANSI.SYS')!),
+    };
     const { dos, jr } = await startAgent({ files });
     const { es, bx } = await dos.call(0x5200);
     expect(dos.word(bx + 0x0e, es)).toBeGreaterThan(0x2000);

@@ -60,7 +60,7 @@ it('runs the DOS commands of a cartridge', async () => {
   }
 });
 
-it.for([128])('starts Cartridge BASIC and comes back, in %iK', async (memory, context) => {
+it.for([128, 640])('starts Cartridge BASIC and comes back, in %iK', async (memory, context) => {
   const { machine, begin, finish } = await startShell({
     rom: corpusFile(context, 'ibm-pcjr.rom'),
     media: [corpusFile(context, 'cartridge-basic.jrc')],

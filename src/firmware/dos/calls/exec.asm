@@ -61,23 +61,6 @@ exec:   cmp     al, EXEC_OVERLAY
         call    load_image
         jmp     close_file
 
-; 6101h: runs the code at DS:DX as a program of no length.
-exec_in_rom:
-        mov     al, EXEC_RUN
-        call    start_exec
-        SAVE    dx, es
-        mov     ax, free_child
-        call    on_failure
-        xor     ax, ax
-        mov     [image_size], ax
-        mov     [is_exe], al
-        mov     [path], al
-        mov     [name], al
-        call    copy_environment
-        call    allocate_program
-        RESTORE word [header + exe.ip], word [header + exe.cs]
-        jmp     start_child
-
 ; Notes mode AL and the caller's parameter block. Keeps ES and DX.
 start_exec:
         mov     [exec_mode], al

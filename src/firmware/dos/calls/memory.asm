@@ -3,6 +3,12 @@
 ; With more than 128K the chain steps over the video pages. What is left below them is slow, and
 ; programs that flip pages may draw on it, so only the shell, which lives there, is given any.
 
+VIDEO_PAGES_START       equ 1800h       ; the two pages of a 32K mode, at the top of the first 128K
+VIDEO_PAGES_END         equ 2000h
+PAGE_PARAGRAPHS_16K     equ 400h
+KB_PARAGRAPHS           equ 64
+VIDEO_HEADER            equ VIDEO_PAGES_START - 1
+
 FIRST_FIT       equ 0
 BEST_FIT        equ 1
 LAST_FIT        equ 2

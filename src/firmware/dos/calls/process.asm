@@ -162,6 +162,9 @@ end_process:
 
 ; Goes on at the current program's exit address, with its parent's registers.
 return_to_parent:
+        mov     es, [current_psp]
+        mov     ax, [es:psp.parent]
+        call    show_high_memory
         xor     ax, ax
         mov     [ending], al
         mov     es, ax

@@ -1,9 +1,5 @@
 ; Laying out memory and the kernel's tables.
 
-VIDEO_PAGES_START       equ 1800h       ; the two pages of a 32K mode, at the top of the first 128K
-VIDEO_PAGES_END         equ 2000h
-PAGE_PARAGRAPHS_16K     equ 400h
-KB_PARAGRAPHS           equ 64
 WINDOW_LAST_BYTE        equ 3FFFh
 FIRST_BUFFERS           equ 4
 FIRST_FILES             equ 8
@@ -37,7 +33,7 @@ measure_memory:
         ; With flat memory, the window does not show the first 128K's top page.
         mov     bx, VIDEO_WINDOW
         mov     es, bx
-        mov     bx, VIDEO_PAGES_END - PAGE_PARAGRAPHS_16K
+        mov     bx, VIDEO_PAGE_START
         mov     ds, bx
         mov     bx, WINDOW_LAST_BYTE
         mov     cl, [es:bx]
@@ -240,13 +236,8 @@ set_up_memory:
         dec     bx
         xor     dx, dx
         call    .block
-        mov     bx, VIDEO_PAGES_END
-        mov     [program_floor], bx
-        mov     dl, OWNER_DOS
-        call    .block
-        mov     word [es:mcb.name], 'VI'
-        mov     word [es:mcb.name + 2], 'DE'
-        mov     word [es:mcb.name + 4], 'O'
+        KERNEL_CALL fence_video_pages
+        mov     ax, VIDEO_PAGES_END
 .free:  mov     bx, cs
         dec     bx
         xor     dx, dx

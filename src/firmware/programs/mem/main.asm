@@ -24,7 +24,12 @@ main:   call    skip_delimiters
 .block: mov     es, bp
         mov     dx, [es:mcb.owner]
         mov     bx, [es:mcb.paragraphs]
-        mov     ax, cs
+        cmp     word [es:mcb.name], 'VI'
+        jne     .owned
+        cmp     dx, OWNER_DOS
+        jne     .owned
+        mov     word [free], 0          ; programs get nothing from below the video pages
+.owned: mov     ax, cs
         cmp     dx, ax                  ; ours are free again when we end
         je      .free
         test    dx, dx
