@@ -13,6 +13,7 @@ import { DisketteAdapter } from './diskette-adapter.js';
 import { KeyboardPort } from './keyboard-port.js';
 import { MemoryMap } from './memory-map.js';
 import { PortMap } from './port-map.js';
+import type { Probe } from './probe.js';
 import { Scheduler } from './scheduler.js';
 import { Sound } from './sound/index.js';
 import { ALPHA, PORT_B, SystemLines, TIMER_2_GATE } from './system-lines.js';
@@ -70,6 +71,7 @@ export class Machine implements Stateful<MachineState> {
   readonly parts: Readonly<Record<string, Stateful<unknown>>>;
   private readonly lines: SystemLines;
   private end = 0;
+  private watcher: Probe | null = null;
 
   constructor(
     readonly hardware: Readonly<Hardware>,
@@ -80,11 +82,14 @@ export class Machine implements Stateful<MachineState> {
     const cpu = (this.cpu = new Cpu8088(memory.space, {
       read: (port) => {
         time.ringDue();
-        return ports.read(port);
+        const value = ports.read(port);
+        this.watcher?.port?.(port, value, false);
+        return value;
       },
       write: (port, value) => {
         time.ringDue();
         ports.write(port, value);
+        this.watcher?.port?.(port, value, true);
         if (!pic.masks(RETRACE_IRQ)) cpu.stopBy(time.next);
       },
       acknowledge: () => pic.acknowledge(),
@@ -186,14 +191,24 @@ export class Machine implements Stateful<MachineState> {
     return this.diskettes?.busy || this.cassette.moving;
   }
 
+  get probe(): Probe | null {
+    return this.watcher;
+  }
+
+  set probe(probe: Probe | null) {
+    this.cpu.observer = this.watcher = probe;
+  }
+
   /** Runs to the first instruction boundary at or after `clock`, unless it is interrupted. */
   run(clock: number): void {
     const { cpu, time } = this;
     this.end = clock;
+    this.watcher?.starting?.();
     time.ringDue();
     while (cpu.now < this.end) {
       cpu.run(Math.min(this.end, this.nextStop()));
       time.ringDue();
+      this.watcher?.ran?.();
     }
   }
 

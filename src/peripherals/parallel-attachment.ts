@@ -66,6 +66,10 @@ export class ParallelAttachment extends Part<ParallelState> implements PortDevic
     this.step = time.alarm('parallel.handshake', (at) => this.advance(at));
   }
 
+  get plugged(): boolean {
+    return this.device !== undefined;
+  }
+
   plug(device: ParallelDevice): void {
     this.device = device;
   }

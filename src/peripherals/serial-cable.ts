@@ -28,8 +28,8 @@ export class SerialCable implements PortDevice, Stateful<CableState> {
   readonly input: SerialFeeder;
   /** Counts the bytes that the guest has sent. */
   sent = 0;
+  loopsHandshake = false;
   private readonly sinks: ByteSink[] = [];
-  private loopsHandshake = false;
 
   constructor(time: Timebase, interrupt: Line) {
     const pins = {

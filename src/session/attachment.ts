@@ -8,6 +8,8 @@ export interface Attachment {
   readonly address?: string;
   /** Moves data between the machine and the host. It runs very often, so it must be cheap. */
   afterSlice?(): void;
+  /** The debugger has stopped the machine within a slice: hands over what the guest has sent. */
+  flush?(): void;
   /** While this gives a promise, the machine stands still; it asks again when that settles. */
   blocked?(): Promise<unknown> | undefined;
   /** True while someone outside may answer: the guest's waiting then passes at real speed. */

@@ -90,7 +90,7 @@ export class Pcjr {
     const shown = typeof pattern === 'string' ? `"${pattern}"` : String(pattern);
     const done = screenMatcher(this.session.screen, pattern);
     await this.wait(done, `the screen did not show ${shown}`, options);
-    if (this.session.runner.activity.drawing) finishDrawing(this.session.machine);
+    if (this.session.runner.activity.drawing) finishDrawing(this.session);
     this.session.keys.expectPrompt();
   }
 

@@ -62,10 +62,15 @@ export class ProgramStreams implements StandardStreams, Attachment {
 
   exit(ending: Ending, code: number): void {
     this.result ??= { ending, code };
+    this.session.exitCode = this.result.code & 0xff;
     this.session.quit();
   }
 
   afterSlice(): void {
+    this.flush();
+  }
+
+  flush(): void {
     for (const output of this.outputs) output.flush();
   }
 

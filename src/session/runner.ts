@@ -35,6 +35,8 @@ export class Runner {
   private running = false;
   private stopped = false;
   private held = false;
+  /** The clocks that have run of a slice in which the debugger stopped the machine. */
+  private partial = 0;
   /** Ends the sleep that the loop is in. */
   private wakeUp: (() => void) | null = null;
 
@@ -106,6 +108,7 @@ export class Runner {
       const obstacle = this.obstacle();
       if (obstacle) return this.sleep(Infinity, obstacle);
       const ahead = this.slice();
+      if (ahead === undefined) continue;
       // Whoever waited goes on at this very clock, which keeps a script the same at any speed.
       if (this.settleWaiters() || this.stopped) return this.sleep(0);
       if (ahead >= 1) return this.sleep(ahead + (this.dozing() ? DOZE_MS : 0));
@@ -113,22 +116,32 @@ export class Runner {
     }
   }
 
-  /** Returns the host milliseconds by which the machine is now early. */
-  private slice(): number {
+  /**
+   * Returns the host milliseconds by which the machine is now early. A slice that is stopped short
+   * returns nothing and is finished later, so that a breakpoint moves no key to another clock.
+   */
+  private slice(): number | undefined {
     const { machine, activity, attachments } = this;
     const start = machine.now;
     let end = (Math.floor(start / SLICE) + 1) * SLICE;
     for (const waiter of this.waiters) end = Math.min(end, waiter.deadline);
     machine.run(end);
+    const clocks = this.partial + machine.now - start;
+    if (this.held && machine.now < end && !this.stopped) {
+      this.partial = clocks;
+      for (const attachment of attachments) attachment.flush?.();
+      return undefined;
+    }
+    this.partial = 0;
 
     let traffic = machine.sidecar.requests;
     for (const attachment of attachments) traffic += attachment.traffic?.() ?? 0;
-    activity.sample(machine.now - start, traffic);
+    activity.sample(clocks, traffic);
     for (const attachment of attachments) attachment.afterSlice?.();
 
     const hurried = activity.driveBusy || this.some('hurry');
     const awaitsPeer = activity.mayAwaitPeer && this.some('livePeer');
-    return this.pacer.account(machine.now - start, { hurried, awaitsPeer });
+    return this.pacer.account(clocks, { hurried, awaitsPeer });
   }
 
   /** Waking costs more than an idle slice does, so those are run several at a time. */

@@ -1,6 +1,6 @@
 import { clocksIn } from '../chips/wiring.js';
-import type { Machine } from '../machine/machine.js';
 import type { Screen } from './screen.js';
+import type { Session } from './session.js';
 
 /**
  * A test of whether the screen shows a pattern, which costs little while the screen is still. A
@@ -23,9 +23,10 @@ const LONGEST_SCROLL = clocksIn(0.1);
 const GLANCE = 100;
 
 /** Lets the BIOS finish the call that it is in, so that the screen is not read in mid-scroll. */
-export function finishDrawing(machine: Machine): void {
+export function finishDrawing(session: Session): void {
+  const { machine } = session;
   const { cpu } = machine;
   const limit = machine.now + LONGEST_SCROLL;
-  while (machine.now < limit && !cpu.halted && cpu.getRegisters().cs === SYSTEM_SEGMENT)
-    machine.run(machine.now + GLANCE);
+  const drawing = (): boolean => !cpu.halted && cpu.getRegisters().cs === SYSTEM_SEGMENT;
+  while (machine.now < limit && !session.paused && drawing()) machine.run(machine.now + GLANCE);
 }

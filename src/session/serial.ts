@@ -122,6 +122,10 @@ class Connection implements SerialPort, Attachment {
     return this.transcript.takeThrough(this.sought.spellings);
   }
 
+  flush(): void {
+    this.deliver();
+  }
+
   afterSlice(): void {
     this.deliver();
     this.line?.poll();

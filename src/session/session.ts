@@ -29,6 +29,10 @@ export class Session {
   /** With no other way to be heard, a beep rings the terminal's bell. */
   ringsBell = true;
   onReset: (() => void) | null = null;
+  /** The debugger's way to end a pause, since it may have taken the machine back in time. */
+  onResume: (() => void) | null = null;
+  /** The program's, once `pcjr run` has come to its end. */
+  exitCode = 0;
   private announceEnd!: () => void;
   private history: History | undefined;
   private closing: Promise<void> | undefined;
@@ -56,7 +60,8 @@ export class Session {
   }
 
   set paused(paused: boolean) {
-    this.runner.paused = paused;
+    if (!paused && this.onResume) this.onResume();
+    else this.runner.paused = paused;
   }
 
   /** A multiple of real time; Infinity for no limit. */
@@ -120,8 +125,13 @@ export class Session {
     const { machine } = this;
     const from = machine.now;
     this.keepHistory().goBack(from - clocksIn(seconds));
-    for (const attachment of this.runner.attachments) attachment.rewound?.();
+    this.rewound();
     return (from - machine.now) / CPU_HZ;
+  }
+
+  /** Tells the attachments that the machine goes on from an earlier clock. */
+  rewound(): void {
+    for (const attachment of this.runner.attachments) attachment.rewound?.();
   }
 
   async saveSnapshot(path: string): Promise<void> {

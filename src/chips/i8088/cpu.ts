@@ -211,6 +211,7 @@ export class Cpu8088 {
     if (core.halted) return this.sleep();
     if (core.data.observer !== null) {
       if (this.observerStops()) return;
+      if (this.fastPaths) this.shortcuts.noteWaiting();
     } else if (this.fastPaths && !this.nmiPending) {
       const barredFlags = this.intr ? TF | IF : TF;
       if ((this.registers[FLAGS] & barredFlags) === 0) this.shortcuts.take(this.limit, barredFlags);

@@ -49,6 +49,12 @@ export class Shortcuts {
     }
   }
 
+  /** Skips nothing, but still counts the clocks of a waiting loop, which the host goes by. */
+  noteWaiting(): void {
+    const { core } = this;
+    if (!core.strings.repeating && core.decoder.stale.length === 0) this.idle.look(0);
+  }
+
   /** Between two runs, devices and the host may have changed anything but the processor. */
   beginRun(): void {
     this.core.data.poll.steadyUntil = 0;

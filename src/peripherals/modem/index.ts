@@ -59,6 +59,10 @@ export class InternalModem implements PortDevice, Stateful<ModemState> {
     this.modem.call.line = line;
   }
 
+  get line(): PhoneLine {
+    return this.modem.call.line;
+  }
+
   get offHook(): boolean {
     return this.modem.call.phase !== 'on-hook';
   }
