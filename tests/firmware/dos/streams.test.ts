@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Writable } from 'node:stream';
+import { Readable, Writable } from 'node:stream';
 import { describe, expect, it, type TestContext } from 'vitest';
 import { runProgram, type RunOptions } from '../../../src/index.js';
 import { guest, scratchFolder } from '../../support/files.js';
@@ -34,6 +34,11 @@ describe('under pcjr run', () => {
   it('a line is echoed, and the last needs no end', async () => {
     const { stdout } = await ways('lll', { stdin: 'one\n\nthree' });
     expect(stdout).toBe('one\n0003 \n0000 three\n0005 ');
+  });
+
+  it('what a terminal has echoed is not echoed again', async () => {
+    const stdin = Object.assign(Readable.from([Buffer.from('one\n')]), { isTTY: true });
+    expect((await ways('dl', { stdin })).stdout).toBe('0080 0003 ');
   });
 
   it('the status call sees the end of input, and reading past it gives Ctrl+Z', async () => {

@@ -88,8 +88,9 @@ line_length:
         mov     dx, buffer
         mov     ah, 0Ah
         int     21h
-        mov     al, 10
-        int     29h
+        mov     dl, 10
+        mov     ah, 02h
+        int     21h
         mov     al, [buffer + 1]
         cbw
         jmp     report

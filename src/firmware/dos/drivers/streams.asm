@@ -63,14 +63,18 @@ stream_write:
         jmp     .either
 .error: mov     ah, STDERR
 .either:
-        mov     al, 0
-        xchg    al, [host_echoed]
+        jcxz    .send
+        cmp     byte [host_echoed], CR
+        jne     .send
+        mov     al, [es:di]             ; after Enter, the terminal has begun the new line already
+        mov     [host_echoed], al
         cmp     al, CR
+        je      .skip
+        cmp     al, LF
         jne     .send
-        cmp     byte [es:di], LF        ; the terminal has begun the new line already
-        jne     .send
-        inc     di
+.skip:  inc     di
         dec     cx
+        jmp     .either
 .send:  mov     al, HOST_OUTPUT
         call    ask_stream
         jmp     driver_done
