@@ -151,6 +151,7 @@ export class Machine implements Stateful<MachineState> {
     ports.attach(0x40, 0x47, {
       read: (port) => pit.read(port),
       write: (port, value) => {
+        if ((port & 3) === 2) this.cassette.pitchSet();
         pit.write(port, value);
         keyboardPort.update();
       },

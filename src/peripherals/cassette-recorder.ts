@@ -1,7 +1,8 @@
 /**
  * A cassette recorder on the motor relay (Technical Reference 2-39). Nobody is there to press Play
- * or Record, so it has a deck for each: one plays whenever the motor is on, and the other adds
- * whatever the machine puts out to the end of a blank tape. No recording is ever erased.
+ * or Record, so it has a deck for each. One plays when the motor starts. If the guest then sets the
+ * output's pitch, the other takes over until the motor stops, and adds that output to the end of a
+ * blank tape. No recording is ever erased.
  */
 import type { EdgeListener } from '../chips/i8253/index.js';
 import { clocksIn, type Stateful, type Timebase } from '../chips/wiring.js';
@@ -25,12 +26,15 @@ export interface CassetteOutput {
 
 export interface CassetteState {
   motorOn: boolean;
+  writing: boolean;
   playing: (Tape & { index: number; into: number }) | null;
   recording: { name: string; spans: Spans; ticks: number; lastEdge: number } | null;
 }
 
 export class CassetteRecorder implements Stateful<CassetteState> {
   private motor = false;
+  /** The recording deck has taken over. */
+  private writing = false;
   private playing: { tape: Tape; head: TapeHead } | null = null;
   /** The clock that the head has been moved up to. */
   private playedTo = 0;
@@ -47,8 +51,7 @@ export class CassetteRecorder implements Stateful<CassetteState> {
 
   /** True while either deck's tape is going past its head. */
   get moving(): boolean {
-    if (!this.motor) return false;
-    if (this.head?.atEnd === false) return true;
+    if (!this.writing) return this.motor && this.head?.atEnd === false;
     this.output.catchUp();
     return this.blank !== null && this.time.now - this.blank.lastEdge < LONGEST_PAUSE;
   }
@@ -78,19 +81,28 @@ export class CassetteRecorder implements Stateful<CassetteState> {
   }
 
   get steadyUntil(): number {
-    return this.time.now + (this.motor ? (this.head?.clocksToEdge ?? Infinity) : Infinity);
+    return this.time.now + (this.plays ? (this.head?.clocksToEdge ?? Infinity) : Infinity);
   }
 
   /** A copy of the head, if a tape is playing. */
   playingHead(): TapeHead | undefined {
     const { head } = this;
-    return head && this.motor ? new TapeHead(head.spans, head.index, head.into) : undefined;
+    return head && this.plays ? new TapeHead(head.spans, head.index, head.into) : undefined;
   }
 
   setMotor(on: boolean): void {
     if (on === this.motor) return;
     this.catchUp();
     this.motor = on;
+    this.writing = false;
+    this.connect();
+  }
+
+  /** The guest is loading the output's timer, which it never does in order to read. */
+  pitchSet(): void {
+    if (!this.plays || !this.blank) return;
+    this.catchUp();
+    this.writing = true;
     this.connect();
   }
 
@@ -116,7 +128,6 @@ export class CassetteRecorder implements Stateful<CassetteState> {
   record(name: string): void {
     this.output.catchUp();
     this.blank = { name, writer: new SpanWriter(), lastEdge: -Infinity };
-    this.connect();
   }
 
   /** The spans are shared, not copied: they never change. */
@@ -126,6 +137,7 @@ export class CassetteRecorder implements Stateful<CassetteState> {
     const { playing, blank } = this;
     return {
       motorOn: this.motor,
+      writing: this.writing,
       playing: playing && { ...playing.tape, index: playing.head.index, into: playing.head.into },
       recording: blank && {
         name: blank.name,
@@ -136,12 +148,13 @@ export class CassetteRecorder implements Stateful<CassetteState> {
     };
   }
 
-  restore({ motorOn, playing, recording }: CassetteState): void {
+  restore({ motorOn, writing, playing, recording }: CassetteState): void {
     for (const deck of [playing, recording]) {
       if (deck && !(deck.spans instanceof Uint16Array && typeof deck.name === 'string'))
         throw new TypeError('a deck holds no tape');
     }
     this.motor = motorOn;
+    this.writing = writing;
     this.playedTo = this.time.now;
     this.playing = playing && {
       tape: { name: playing.name, spans: playing.spans, own: playing.own },
@@ -155,6 +168,10 @@ export class CassetteRecorder implements Stateful<CassetteState> {
     this.connect();
   }
 
+  private get plays(): boolean {
+    return this.motor && !this.writing;
+  }
+
   private get head(): TapeHead | undefined {
     this.catchUp();
     return this.playing?.head;
@@ -162,12 +179,12 @@ export class CassetteRecorder implements Stateful<CassetteState> {
 
   private catchUp(): void {
     const { now } = this.time;
-    if (this.motor) this.playing?.head.advance(now - this.playedTo);
+    if (this.plays) this.playing?.head.advance(now - this.playedTo);
     this.playedTo = now;
   }
 
   private connect(): void {
-    this.output.follow(this.recordEdge, this.motor && this.blank !== null);
+    this.output.follow(this.recordEdge, this.writing);
   }
 
   private readonly recordEdge: EdgeListener = (level, clock) => {

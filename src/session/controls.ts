@@ -45,7 +45,7 @@ export class Controls {
     const stick = position && { x: +x, y: +y, button1: !!button1, button2: !!button2 };
     this.session.machine.joysticks.hold(NAMES.indexOf(name), stick);
     const held = `${x} ${y}${button1 ? ' button1' : ''}${button2 ? ' button2' : ''}`;
-    this.onChange?.(`joystick ${name} ${stick ? held : 'unplug'}`);
+    this.moved(`joystick ${name} ${stick ? held : 'unplug'}`);
   }
 
   /** Null takes it away from the screen. */
@@ -53,6 +53,11 @@ export class Controls {
     if (position) checkPen(position);
     const pen = position && { x: +position.x, y: +position.y, pressed: !!position.pressed };
     this.session.machine.video.setLightPen(pen);
-    this.onChange?.(pen ? `pen ${pen.x} ${pen.y}${pen.pressed ? ' press' : ''}` : 'pen off');
+    this.moved(pen ? `pen ${pen.x} ${pen.y}${pen.pressed ? ' press' : ''}` : 'pen off');
+  }
+
+  private moved(step: string): void {
+    this.onChange?.(step);
+    this.session.runner.nudge();
   }
 }

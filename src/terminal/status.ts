@@ -36,19 +36,22 @@ export class StatusReader {
     }
     const drives = machine.diskettes?.drives ?? [];
     const lights = drives.reduce((bits, { motorOn }) => 2 * bits + +motorOn, 0);
-    return lights + 4 * (this.measured ?? 0);
+    return 2 * lights + +machine.cassette.moving + 8 * (this.measured ?? 0);
   }
 
   read(): Status {
     const { session, keys, menuKey } = this.desk;
     const { machine, media, speed, paused } = session;
     const reached = this.measured ? ` (${describeSpeed(this.measured)})` : '';
+    const drives = (machine.diskettes?.drives ?? []).map(({ motorOn }, drive) => ({
+      letter: 'AB'[drive],
+      name: mediumName(media.diskettes[drive]),
+      lit: motorOn,
+    }));
+    const tape = session.tapes.path ?? session.tapes.recordingPath;
+    if (tape) drives.push({ letter: 'CAS1', name: basename(tape), lit: machine.cassette.moving });
     return {
-      drives: (machine.diskettes?.drives ?? []).map(({ motorOn }, drive) => ({
-        letter: 'AB'[drive],
-        name: mediumName(media.diskettes[drive]),
-        lit: motorOn,
-      })),
+      drives,
       cartridges: media.cartridges.flatMap((cartridge) => mediumName(cartridge) ?? []),
       addresses: [...session.runner.attachments].flatMap(({ address }) => address ?? []),
       held: KEYS.filter(({ code }) => keys.latched.has(code)).map(({ name }) => name),

@@ -35,6 +35,10 @@ export class LiveSound implements Attachment {
     this.mixer.setSpeed(speed >= SPEEDS.least && speed <= SPEEDS.most ? speed : 1);
   }
 
+  lively(): boolean {
+    return this.player.alive;
+  }
+
   rewound(): void {
     if (this.player.alive) this.mixer.rewound();
   }

@@ -30,7 +30,9 @@ function media({ drives, cartridges, addresses }: Status, whole: number): Span[]
     [`${printable(address)} `, 'text'],
   ]);
   const room = whole - width(lines);
-  const fixed = drives.length * ' ● A:  '.length + cartridges.length * ' ■  '.length;
+  const fixed =
+    drives.reduce((sum, { letter }) => sum + ` ● ${letter}:  `.length, 0) +
+    cartridges.length * ' ■  '.length;
   const named = drives.filter(({ name }) => name).length + cartridges.length;
   const empty = drives.filter(({ name }) => !name).length * 'empty'.length;
   const each = Math.floor((room - fixed - empty) / Math.max(1, named));
