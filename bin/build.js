@@ -1,6 +1,6 @@
 // Builds dist/. The source is bundled because Node loads a few large modules much faster than
 // many small ones. `--quick` leaves out the declarations and the man page.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
@@ -15,18 +15,37 @@ if (!quick) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { cwd: root, stdio: ['ignore', 2, 2] });
 }
-await build({
+const common = {
   absWorkingDir: root,
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
-  outdir: 'dist',
   bundle: true,
-  splitting: true,
   packages: 'external',
-  format: 'esm',
   platform: 'node',
   target: 'node20',
   logLevel: 'warning',
+};
+await build({
+  ...common,
+  entryPoints: ['src/index.ts'],
+  outdir: 'dist',
+  format: 'esm',
+  splitting: true,
 });
+// The command is one plain script, because only those can have their bytecode saved.
+await build({
+  ...common,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/cli.cjs',
+  format: 'cjs',
+  minifyWhitespace: true,
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: {
+    js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
+  },
+});
+// The command works without the bytecode, so a boot that fails is no reason to fail the build.
+const boot = ['themes', '--read-only', '--no-settings', '--timeout', '20', '--do', 'wait C:\\>'];
+spawnSync(process.execPath, ['bin/save-bytecode.js', ...boot], { cwd: root, stdio: 'ignore' });
 if (!quick) {
   const page = execFileSync(process.execPath, ['bin/pcjr.js', 'man'], { cwd: root });
   writeFileSync(`${root}/dist/pcjr.1`, page);

@@ -22,7 +22,7 @@ if (!modified('node_modules/esbuild') || !modified('node_modules/typescript')) {
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--prefix', '.']);
 }
 
-const built = modified('dist/cli.js');
+const built = modified('dist/cli.cjs');
 const sources = readdirSync(join(root, 'src'), { recursive: true });
 if (process.argv.includes('--full')) {
   run(process.execPath, ['bin/build.js']);

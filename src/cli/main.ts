@@ -6,12 +6,16 @@ import { keepHeapSmall } from './small-heap.js';
 
 const isRun = process.argv[2] === 'run';
 
-keepHeapSmall();
-try {
-  await (await buildProgram(process.argv.slice(2))).parseAsync();
-} catch (error) {
-  const usage = isRun ? EXIT.runFailed : EXIT.badInput;
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : usage;
-  else process.exitCode = report(error, isRun);
+async function main(): Promise<void> {
+  keepHeapSmall();
+  try {
+    await (await buildProgram(process.argv.slice(2))).parseAsync();
+  } catch (error) {
+    const usage = isRun ? EXIT.runFailed : EXIT.badInput;
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : usage;
+    else process.exitCode = report(error, isRun);
+  }
+  exitWhenFlushed();
 }
-exitWhenFlushed();
+
+void main();

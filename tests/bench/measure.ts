@@ -77,6 +77,8 @@ interface RunOptions {
 export function run({ folder }: Bench, [command, ...args]: string[], options: RunOptions = {}) {
   const home = join(folder, '.home');
   const env = { ...process.env, HOME: home, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home };
+  // Either can double the time of `node -e 0`, and so flatter each ratio to it.
+  Object.assign(env, { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined });
   const start = performance.now();
   const { status, error, stdout, stderr } = spawnSync(command, args, {
     cwd: folder,
