@@ -15,7 +15,7 @@ import {
   CS, FLAGS, FLAGS_ALWAYS_SET, IF, IP, LAST_OFFSET, REGISTER_NAMES, type Registers, TF,
   WRITABLE_FLAGS,
 } from './registers.js';
-import { Shortcuts } from './shortcuts.js';
+import { Ending, Shortcuts } from './shortcuts.js';
 
 const SINGLE_STEP = 1;
 const NON_MASKABLE = 2;
@@ -114,6 +114,7 @@ export class Cpu8088 {
   /** Brings the end of the current run forward. */
   stopBy(clock: number): void {
     if (clock >= this.until) return;
+    this.shortcuts.cutShort();
     this.until = Math.ceil(clock);
     this.limit = Math.max(Math.min(this.until - this.bus.epoch, this.limit), 0) | 0;
   }
@@ -129,7 +130,10 @@ export class Cpu8088 {
   }
 
   setNmi(level: boolean): void {
-    if (level && !this.nmi) this.nmiPending = true;
+    if (level && !this.nmi) {
+      this.nmiPending = true;
+      this.shortcuts.disturb();
+    }
     this.nmi = level;
   }
 
@@ -209,25 +213,23 @@ export class Cpu8088 {
     const { core } = this;
     if ((this.nmiPending || this.intr || this.trapPending) && this.takeInterrupt()) return;
     if (core.halted) return this.sleep();
+    const wasRequested = this.intr;
+    const barredFlags = wasRequested ? TF | IF : TF;
+    let ending = Ending.Midway;
     if (core.data.observer !== null) {
       if (this.observerStops()) return;
-      if (this.fastPaths) this.shortcuts.noteWaiting();
-    } else if (this.fastPaths && !this.nmiPending) {
-      const barredFlags = this.intr ? TF | IF : TF;
-      if ((this.registers[FLAGS] & barredFlags) === 0) this.shortcuts.take(this.limit, barredFlags);
+    } else if (this.fastPaths && !this.nmiPending && (this.registers[FLAGS] & barredFlags) === 0) {
+      ending = this.shortcuts.take(this.limit, barredFlags);
     }
-    this.execute();
-  }
-
-  private execute(): void {
-    const { core } = this;
-    const wasRequested = this.intr;
     this.trapPending = (this.registers[FLAGS] & TF) !== 0;
-    core.step();
+    core.shadow = Shadow.None;
+    if (ending === Ending.Midway) core.step();
+    const wrotePort =
+      ending === Ending.Midway
+        ? core.decoder.encoding.op === Op.Out
+        : ending === Ending.PortWritten;
     // INTR is sampled before a write ends, so a request that the write lets through waits a turn.
-    if (this.intr && !wasRequested && core.decoder.encoding.op === Op.Out) {
-      core.shadow = Shadow.Maskable;
-    }
+    if (wrotePort && this.intr && !wasRequested) core.shadow = Shadow.Maskable;
   }
 
   /** A pending trap outlasts the others, and so stops at their handler's first instruction. */

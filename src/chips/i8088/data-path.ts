@@ -127,7 +127,7 @@ export class DataPath {
     return (this.registers[CS] << 4) + ((this.registers[IP] + ahead) & 0xffff);
   }
 
-  private inputCycle(port: number): number {
+  inputCycle(port: number): number {
     const { poll } = this;
     const start = this.bus.clock;
     const value = this.pins.read(port) & 0xff;
@@ -140,7 +140,7 @@ export class DataPath {
     return value;
   }
 
-  private outputCycle(port: number, value: number): void {
+  outputCycle(port: number, value: number): void {
     this.poll.steadyUntil = 0;
     this.pins.write(port, value);
     if (this.journal !== null) this.journal.portWritten();

@@ -53,7 +53,6 @@ export class Interpreter {
 
   /** Runs the instruction at CS:IP; of a repeated string instruction, the next round. */
   step(): void {
-    this.shadow = Shadow.None;
     if (!this.strings.repeating) this.start();
     if (this.strings.repeating) this.strings.round();
     this.bus.finish();

@@ -1,9 +1,10 @@
 /**
  * The fast paths. Each leaves the machine exactly as the interpreter would have, to the clock.
  *
- * They are taken only while no interrupt is due, and nothing that they do can make one due. They
- * stop short of the run's end, and the interpreter always runs the next instruction. So they need
- * not keep what only matters between two instructions, such as the delay after a segment load.
+ * They are taken only while no interrupt is due. They stop short of the run's end, and the
+ * interpreter runs the next instruction. So they need not keep what only matters between two
+ * instructions, such as the delay after a segment load. Only a device can upset that, and `take`
+ * then says so.
  */
 import type { AddressSpace } from './address-space.js';
 import { BulkStrings } from './bulk-strings.js';
@@ -11,7 +12,14 @@ import type { Bus } from './bus.js';
 import { IdleWatch } from './idle-watch.js';
 import type { Interpreter } from './interpreter.js';
 import type { CpuPins } from './pins.js';
-import { Translator } from './translator/index.js';
+import { Stop, Translator } from './translator/index.js';
+
+/** How `take` ended: before an instruction for the interpreter, or on a port access that matters. */
+export const enum Ending {
+  Midway,
+  PortRead,
+  PortWritten,
+}
 
 export class Shortcuts {
   private readonly idle: IdleWatch;
@@ -37,22 +45,25 @@ export class Shortcuts {
    * Gets as far as it can before `limit`, which is on the bus's clock.
    * Setting one of `barredFlags` would make an interrupt due.
    */
-  take(limit: number, barredFlags: number): void {
-    const { core, idle } = this;
+  take(limit: number, barredFlags: number): Ending {
+    const { core, idle, translator } = this;
     if (core.strings.repeating) {
       if (!idle.proving) this.strings.skipRounds(limit);
-    } else if (core.decoder.stale.length === 0) {
-      idle.look(limit);
-      if (idle.proving || this.translator === null) return;
-      const ran = this.translator.run(limit, idle.nextLook, barredFlags);
-      if (ran && !core.strings.repeating) idle.look(limit);
+      return Ending.Midway;
     }
+    if (core.decoder.stale.length !== 0) return Ending.Midway;
+    idle.look(limit);
+    const stop =
+      idle.proving || !translator ? null : translator.run(limit, idle.nextLook, barredFlags);
+    if (stop === Stop.AfterRead) return Ending.PortRead;
+    if (stop === Stop.AfterWrite) return Ending.PortWritten;
+    if (stop !== null && !core.strings.repeating) idle.look(limit);
+    return Ending.Midway;
   }
 
-  /** Skips nothing, but still counts the clocks of a waiting loop, which the host goes by. */
-  noteWaiting(): void {
-    const { core } = this;
-    if (!core.strings.repeating && core.decoder.stale.length === 0) this.idle.look(0);
+  /** The run's end has come nearer. */
+  cutShort(): void {
+    this.translator?.stop();
   }
 
   /** Between two runs, devices and the host may have changed anything but the processor. */
@@ -69,6 +80,7 @@ export class Shortcuts {
   disturb(): void {
     this.core.data.poll.steadyUntil = 0;
     this.idle.disturb();
+    this.cutShort();
   }
 
   /** The clock is about to be set. */

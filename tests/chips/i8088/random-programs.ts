@@ -37,6 +37,7 @@ const IDIOMS = [
   [0x83, 0xe1, 0x7f, 0xf2, 0xae], // repne scasb
   [0x83, 0xe1, 0x0f, 0xf3, 0xa6], // repe cmpsb
   [0x83, 0xe1, 0x07, 0x26, 0xf3, 0xab], // rep stosw
+  [0xe4, 0x20, 0xfb, 0xee], // in, sti, out
   [0xfe, 0xc0, 0xff, 0x0c], // inc al, dec word [si]
   [0xec, 0xa8, 0x01, 0xe1, 0xfb], // poll a port
 ];
@@ -96,11 +97,22 @@ export function runTrial({ seed, kind, fastPaths, slice = Infinity, restoring }:
   vectors.set([0xcf, 0xcb], 0x400);
   vectors[0] = 1;
 
+  let alarm = Infinity;
   const seen = createHash('sha1');
   const see = (...values: number[]) => void seen.update(`${cpu.now} ${values};`);
-  board.read = (port) => (port + Math.floor(cpu.now / 3000)) & 0xff;
-  board.steadyUntil = () => (Math.floor(cpu.now / 3000) + 1) * 3000;
-  board.write = (port, value) => see(port, value);
+  // Reads of one port in four are seen, and so are never steady.
+  board.read = (port) => {
+    if (port % 4 === 0) board.write(port, cpu.now & 0xff);
+    return (port + Math.floor(cpu.now / 3000)) & 0xff;
+  };
+  board.steadyUntil = (port) => (port % 4 === 0 ? 0 : (Math.floor(cpu.now / 3000) + 1) * 3000);
+  board.write = (port, value) => {
+    see(port, value);
+    if (value % 4 === 0) cpu.stall(value >> 2);
+    if (value % 7 === 0) cpu.setIntr(value % 2 === 0);
+    if (value % 31 === 0) cpu.setNmi(value % 2 === 0);
+    if (value % 5 === 0) cpu.stopBy((alarm = Math.min(alarm, cpu.now + value)));
+  };
   if (random(2) === 0) memory.watchWrites(0x1c000, 0x4000, () => see());
 
   const states = [];
@@ -125,7 +137,8 @@ export function runTrial({ seed, kind, fastPaths, slice = Infinity, restoring }:
     for (let part = 0; part < 2; part++) {
       const end = cpu.now + 1 + random(12_000);
       while (cpu.now < end) {
-        cpu.run(slice === Infinity ? end : Math.min(end, cpu.now + 1 + slices(slice)));
+        cpu.run(Math.min(end, alarm, slice === Infinity ? end : cpu.now + 1 + slices(slice)));
+        if (cpu.now >= alarm) see((alarm = Infinity));
         if (restoring) cpu.restore(cpu.save());
       }
       cpu.setIntr(random(3) === 0);

@@ -9,7 +9,7 @@ import { CS, IP, ZERO } from '../registers.js';
 import { CONTENDED_SHIFT, LONGEST_SHIFT, SETTING_MASK } from './code-cache.js';
 import { packFlags, unpackFlags } from './lazy-flags.js';
 import { linearAddress, pageEntry, register, storeOffset } from './register-file.js';
-import { FIRST_FACT, GAVE_UP } from './timeline.js';
+import { FIRST_FACT, GAVE_UP, READS_PORT, WRITES_PORT } from './timeline.js';
 import { lookUpTiming } from './timing-cache.js';
 import * as w from './wasm.js';
 
@@ -21,6 +21,9 @@ export const enum Stop {
   GaveUp,
   /** It is time to look for a waiting loop, or the landmark has come round. */
   Look,
+  /** A port access has reached the limit, or has changed what comes next. */
+  AfterRead,
+  AfterWrite,
 }
 
 export interface DispatcherHost {
@@ -28,6 +31,8 @@ export interface DispatcherHost {
   learn(entry: number, outcome: number, phase: number, slot: number): number;
   /** Has the interpreter's `Accumulator` work. Returns the clocks, or -1 for a divide error. */
   accumulate(op: number, operand: number, bits: number): number;
+  /** See `PortService.access`. Returns the limit from now on, or 0 to stop. */
+  accessPort(writes: number, clock: number): number;
 }
 
 export interface Dispatcher {
@@ -41,6 +46,10 @@ export interface Dispatcher {
 
 const LEARN = 0;
 const ACCUMULATE = 1;
+const ACCESS_PORT = 2;
+
+/** The engine compiles an adapter for each type of call to the host, so all have one type. */
+const HOST_PARAMETERS = 4;
 
 function dispatchLoop(): w.FunctionSource {
   const variables = w.locals(13);
@@ -78,6 +87,13 @@ function dispatchLoop(): w.FunctionSource {
     w.set(clock, w.add(clock, w.shiftRight(timing, 16))),
     w.set(state, w.and(timing, 0xffff)),
 
+    w.when(
+      w.and(outcome, READS_PORT | WRITES_PORT),
+      w.set(limit, w.call(ACCESS_PORT, w.and(outcome, WRITES_PORT), clock, 0, 0)),
+      w.set(clock, w.load32(BUS_CLOCK)),
+      w.set(stop, w.choose(w.and(outcome, WRITES_PORT), Stop.AfterWrite, Stop.AfterRead)),
+      w.branchIf(2, w.atLeast(clock, limit)),
+    ),
     stopIf(Stop.GaveUp, w.and(outcome, GAVE_UP)),
     stopIf(Stop.Look, w.atLeast(clock, lookAt)),
     w.branchIf(0, w.unequal(register(IP), w.load16(LANDMARK + IP * 2))),
@@ -102,7 +118,7 @@ function accumulateWithFlags(): w.FunctionSource {
   return {
     parameters: 3,
     locals: 3,
-    body: [packFlags, w.call(ACCUMULATE, op, operand, bits), unpackFlags],
+    body: [packFlags, w.call(ACCUMULATE, op, operand, bits, 0), unpackFlags],
   };
 }
 
@@ -112,10 +128,10 @@ export function createDispatcher(memory: WebAssembly.Memory, host: DispatcherHos
   const [run, accumulate] = w.compile({
     memory,
     table,
-    imports: [
-      { parameters: 4, target: host.learn },
-      { parameters: 3, target: host.accumulate },
-    ],
+    imports: [host.learn, host.accumulate, host.accessPort].map((target) => ({
+      parameters: HOST_PARAMETERS,
+      target,
+    })),
     functions: [dispatchLoop(), accumulateWithFlags()],
   });
   return { table, run, accumulate };

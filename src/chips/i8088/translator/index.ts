@@ -5,13 +5,14 @@
 import { type AddressSpace, CONTENDED, locate } from '../address-space.js';
 // prettier-ignore
 import {
-  BARRED_FLAGS, BUS_CLOCK, BUS_STATE, MAPPABLE_SIZE, MAX_TRACES, PAGE_BITS, STEADY_PORT, STEADY_VALUE, UNFINISHED,
+  BARRED_FLAGS, BUS_CLOCK, BUS_STATE, MAPPABLE_SIZE, MAX_TRACES, PAGE_BITS, UNFINISHED,
 } from '../arena.js';
 import type { Bus } from '../bus.js';
 import type { Interpreter } from '../interpreter.js';
 import { CS, FLAGS, IP } from '../registers.js';
 import { CodeCache } from './code-cache.js';
 import { type Dispatcher, Stop, createDispatcher } from './dispatcher.js';
+import { PortService } from './ports.js';
 import { EXIT_MASK } from './timeline.js';
 import { TimingCache } from './timing-cache.js';
 import { type CodeProfile, MOST_TRACE_LENGTH, Tracer } from './tracer.js';
@@ -22,9 +23,10 @@ import {
   HOT,
   MOST_INSTRUCTIONS,
   REPRIEVE,
-  SHORTEST_STEADY,
 } from './tuning.js';
 import { type FunctionSource, compile } from './wasm.js';
+
+export { Stop };
 
 export class Translator implements CodeProfile {
   private readonly words: Int32Array;
@@ -32,6 +34,9 @@ export class Translator implements CodeProfile {
   private readonly cache: CodeCache;
   private readonly timings: TimingCache;
   private readonly tracer: Tracer;
+  private readonly ports: PortService;
+  /** The limit of the present run; 0 once a device has spoilt it. */
+  private limit = 0;
   private dispatcher: Dispatcher | null = null;
   /** The hot instructions that wait: CS above IP, by offset in the store. */
   private readonly waiting = new Map<number, number>();
@@ -53,6 +58,7 @@ export class Translator implements CodeProfile {
   ) {
     this.words = new Int32Array(memory.arena.buffer);
     this.timings = new TimingCache(memory.arena.buffer);
+    this.ports = new PortService(this.words, bus, core);
     this.tracer = new Tracer(memory, this);
     this.cache = new CodeCache(memory, (number, trace) => {
       this.dispatcher?.table.set(number, null);
@@ -62,10 +68,10 @@ export class Translator implements CodeProfile {
   }
 
   /**
-   * Runs traces from CS:IP, and returns whether there was one. It stops before `limit`, on the
+   * Runs traces from CS:IP, and returns why it stopped; null if it ran none. It stops before `limit`, on the
    * bus's clock, and soon after `lookAt`, in clocks since power-on.
    */
-  run(limit: number, lookAt: number, barredFlags: number): boolean {
+  run(limit: number, lookAt: number, barredFlags: number): Stop | null {
     const { bus, words } = this;
     const { registers } = this.core;
     const address = (registers[CS] << 4) + registers[IP];
@@ -74,22 +80,28 @@ export class Translator implements CodeProfile {
     const longest = this.cache.longestAt(offset, registers[IP], page & CONTENDED);
     if (longest === 0) {
       this.warm(offset);
-      return false;
+      return null;
     }
     if (bus.clock + longest >= limit) {
       this.grace = MOST_TRACE_LENGTH;
-      return false;
+      return null;
     }
+    this.limit = limit;
     words[BARRED_FLAGS >> 2] = barredFlags;
-    const end = this.offerPort(bus.clock + longest, limit);
-    const look = Math.min(lookAt - bus.epoch, end) | 0;
+    const end = this.ports.offerSteadyPort(bus.clock + longest, limit);
+    const look = Math.min(lookAt - bus.epoch, limit) | 0;
     const stop = this.dispatcher!.run(bus.clock, bus.pack(), end, look);
     bus.unpack(words[BUS_CLOCK >> 2], words[BUS_STATE >> 2]);
     this.grace = stop === Stop.OutOfTime ? MOST_TRACE_LENGTH : 0;
     if (words[UNFINISHED >> 2] !== 0) this.handOverRounds();
     if (stop === Stop.NoTrace)
       this.warm(this.memory.offsetOf((registers[CS] << 4) + registers[IP]));
-    return true;
+    return stop;
+  }
+
+  /** Ends the present run after the port access that is under way. */
+  stop(): void {
+    this.limit = 0;
   }
 
   heatAt(offset: number): number {
@@ -110,16 +122,6 @@ export class Translator implements CodeProfile {
     decoder.decode(registers[CS] << 4, registers[IP] - this.words[UNFINISHED >> 2]);
     strings.repeating = true;
     this.words[UNFINISHED >> 2] = 0;
-  }
-
-  /** Lets traces read a polled port while it is steady. Returns the limit that this sets. */
-  private offerPort(earliest: number, limit: number): number {
-    const { port, value, steadyUntil } = this.core.data.poll;
-    const end = Math.min(steadyUntil - this.bus.epoch, limit);
-    const offered = end >= earliest + SHORTEST_STEADY;
-    this.words[STEADY_PORT >> 2] = offered ? port : -1;
-    this.words[STEADY_VALUE >> 2] = value;
-    return offered ? end | 0 : limit;
   }
 
   private warm(offset: number): void {
@@ -191,6 +193,10 @@ export class Translator implements CodeProfile {
       learn: (entry, outcome, phase, slot) => {
         const timeline = this.cache.traces[entry >> 16]!.exits[outcome & EXIT_MASK];
         return this.timings.learn(timeline, entry, outcome, phase, slot);
+      },
+      accessPort: (writes, clock) => {
+        this.ports.access(writes !== 0, clock);
+        return this.ports.offerSteadyPort(this.bus.clock, this.limit);
       },
       accumulate: (op, operand, bits) => {
         const flags = registers[FLAGS];

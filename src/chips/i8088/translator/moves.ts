@@ -1,5 +1,5 @@
 /** Translates the instructions that move data or set flags. interpreter.ts is the reference. */
-import { BARRED_FLAGS, STEADY_PORT, STEADY_VALUE } from '../arena.js';
+import { BARRED_FLAGS } from '../arena.js';
 import { Op } from '../operations.js';
 // prettier-ignore
 import {
@@ -48,10 +48,6 @@ export function translateMove(trace: TraceWriter): void {
       trace.emit(addToRegister(SP, 2));
       return trace.write(to, trace.read(top));
     }
-    case Op.In:
-      trace.giveUpIf(w.unequal(trace.read(source), w.load32(STEADY_PORT)));
-      trace.readPort();
-      return trace.write(AL, w.load8(STEADY_VALUE));
     default:
       return stringOnce(trace);
   }

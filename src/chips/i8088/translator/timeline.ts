@@ -10,8 +10,11 @@ import type { Script } from '../script.js';
 export const EXIT_MASK = 0x3f;
 /** Set when the trace could not run the next instruction, and the interpreter must. */
 export const GAVE_UP = 0x40;
+/** Set when the last instruction was an IN or an OUT, which is timed but is still to be done. */
+export const READS_PORT = 0x80;
+export const WRITES_PORT = 0x100;
 /** The facts start at this bit. */
-export const FIRST_FACT = 7;
+export const FIRST_FACT = 9;
 /** The size of a fact that counts clocks. */
 export const CLOCK_FACT_BITS = 8;
 
@@ -27,7 +30,7 @@ export const enum Action {
   NearJump,
   /** The instruction's condition holds. */
   Proceed,
-  PortRead,
+  Port,
 }
 
 /** The last thing asked of the bus. The exits of a trace share what they have in common. */
@@ -60,7 +63,7 @@ export class Timeline {
         return bus.resume();
       case Action.Proceed:
         return bus.resume();
-      case Action.PortRead:
+      case Action.Port:
         bus.acquire();
         bus.portCycle();
         return bus.release();

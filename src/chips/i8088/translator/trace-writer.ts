@@ -125,8 +125,8 @@ export class TraceWriter {
   }
 
   /** Leaves the trace, after all that has been written. */
-  exit(ip: w.Value): void {
-    this.emit(this.exitCode(this.timeline, ip, 0));
+  exit(ip: w.Value, mark = 0): void {
+    this.emit(this.exitCode(this.timeline, ip, mark));
   }
 
   /** What `body` writes runs only if `condition` is not 0. It must end with an exit. */
@@ -188,8 +188,9 @@ export class TraceWriter {
     this.longest += 1 << CLOCK_FACT_BITS;
   }
 
-  readPort(): void {
-    this.record(Action.PortRead);
+  /** Times one cycle at a port. */
+  accessPort(): void {
+    this.record(Action.Port);
     this.longest += PORT_CYCLE;
   }
 

@@ -10,6 +10,7 @@ import { IMMEDIATE, Op } from '../operations.js';
 import { CS } from '../registers.js';
 import { translateArithmetic } from './arithmetic.js';
 import { translateControl, translateMove } from './moves.js';
+import { translatePort } from './ports.js';
 import { translateRepeated } from './strings.js';
 import type { Timeline } from './timeline.js';
 import { TraceWriter } from './trace-writer.js';
@@ -142,6 +143,7 @@ export class Tracer implements Surroundings {
 
   private write(writer: TraceWriter, op: Op): number | null {
     if (isTransfer(op)) return translateTransfer(writer, this);
+    if (op === Op.In || op === Op.Out) return translatePort(writer);
     if (this.decoder.repeated) {
       translateRepeated(writer);
       return null;
@@ -161,7 +163,7 @@ function isTransfer(op: Op): boolean {
   return op >= Op.JumpIf && op < Op.Pushf;
 }
 
-/** The rest act on devices, or are oddities that no program leans on. */
+/** The rest are rare, or are oddities that no program leans on. */
 function isOrdinary({ encoding, repeat, prefixes }: Decoder): boolean {
   const { op, wide, target, source, addressed } = encoding;
   if (prefixes > MOST_PREFIXES || target === CS) return false;
@@ -179,8 +181,9 @@ function isOrdinary({ encoding, repeat, prefixes }: Decoder): boolean {
     case Op.Push:
       return wide;
     case Op.In:
+    case Op.Out:
       return !wide;
     default:
-      return op !== Op.Out && op !== Op.Into && op <= Op.Nop;
+      return op !== Op.Into && op <= Op.Nop;
   }
 }
