@@ -1,6 +1,7 @@
 /** Puts the machine's screen, an image of it and whatever lies over it together, as bytes to send. */
 import { CellGrid, TRANSPARENT } from '../display/cells/grid.js';
 import type { Size } from '../display/cells/layout.js';
+import { fitsDoubled } from '../display/cells/text.js';
 import type { Rectangle } from '../machine/video/frame.js';
 import type { Capabilities } from './device/capabilities.js';
 import { type ImageEncoder, SMALL_CELL } from './images/encoder.js';
@@ -57,32 +58,43 @@ export class Compositor {
     this.viewport = viewport;
 
     let screen: CellGrid;
+    let wideRows = 0;
+    const ownLines =
+      capabilities.wideLines && !covered && viewport.y === 0 && room.columns === window.columns;
     if (image) {
       const sixel = renderer === 'sixel';
       // A sixel image that touches the last row makes the terminal scroll.
       if (sixel) room.rows = Math.min(room.rows, window.rows - 1 - viewport.y);
       screen = this.view.surround(scene, room, cell, sixel ? capabilities.largestSixel : undefined);
+    } else if (ownLines && scene.kind === 'text' && fitsDoubled(scene.text, room)) {
+      screen = this.view.wideLines(scene, room);
+      wideRows = room.rows;
     } else {
       const shape = wantsImage ? bestShape(capabilities) : renderer;
       screen = this.view.cells(scene, room, { shape, depth, cell: capabilities.cell });
     }
     const grid = this.stack(screen, composition, depth > 4);
 
-    const setting = JSON.stringify([window, depth, image && [renderer, this.place, cell]]);
-    let sequences = '';
+    const setting = JSON.stringify([
+      window,
+      depth,
+      wideRows,
+      image && [renderer, this.place, cell],
+    ]);
+    let undoing = '';
     if (setting !== this.setting || !this.painter) {
-      sequences = this.forget();
+      undoing = this.forget();
       this.setting = setting;
-      this.painter = new Painter({ ...capabilities, depth });
+      this.painter = new Painter({ ...capabilities, depth }, wideRows);
       if (image) this.encoder = new ENCODERS[renderer]();
     }
-    if (image) sequences += this.encoder?.draw(scene.picture, this.place, capabilities.cell);
-    return this.painter.paint(grid, sequences);
+    const drawing = image ? this.encoder?.draw(scene.picture, this.place, capabilities.cell) : '';
+    return Buffer.concat([Buffer.from(undoing), this.painter.paint(grid, drawing)]);
   }
 
-  /** Has the next frame painted from nothing. Gives the sequences that remove an image. */
+  /** Has the next frame painted from nothing. Gives the sequences that undo images and wide lines. */
   forget(): string {
-    const removal = this.encoder?.remove() ?? '';
+    const removal = (this.encoder?.remove() ?? '') + (this.painter?.narrow() ?? '');
     this.painter = this.encoder = undefined;
     return removal;
   }

@@ -4,7 +4,7 @@ import { CellGrid, TRANSPARENT } from '../display/cells/grid.js';
 import { centred, placePicture, type Size, withBorder } from '../display/cells/layout.js';
 import { drawWords, eraseWords, findWords } from '../display/cells/lettering.js';
 import { SHAPES, type ShapeName } from '../display/cells/shapes.js';
-import { drawText, placeText } from '../display/cells/text.js';
+import { drawText, fitsDoubled, placeText } from '../display/cells/text.js';
 import type { Picture } from '../display/picture.js';
 import type { Rectangle } from '../machine/video/frame.js';
 import type { PixelSize } from './device/capabilities.js';
@@ -41,7 +41,15 @@ export class View {
 
   cells(scene: Scene, window: Size, style: CellStyle): CellGrid {
     if (scene.mode !== this.wordyMode) this.wordyMode = '';
-    return scene.kind === 'text' ? this.text(scene, window) : this.picture(scene, window, style);
+    if (scene.kind !== 'text') return this.picture(scene, window, style);
+    return this.text(scene, window, fitsDoubled(scene.text, window) ? 2 : 1);
+  }
+
+  /** For a terminal that doubles the width itself: the grid is half as wide as the window. */
+  wideLines(scene: TextScene, { columns, rows }: Size): CellGrid {
+    const grid = this.text(scene, { columns: columns >> 1, rows }, 1);
+    this.place = { ...this.place, x: 2 * this.place.x, width: 2 * this.place.width };
+    return grid;
   }
 
   /** The border, around a hole for an image of at most `largest` pixels. */
@@ -57,8 +65,8 @@ export class View {
     return grid;
   }
 
-  private text(scene: TextScene, window: Size): CellGrid {
-    this.place = this.textPlace = placeText(scene.text, window, this.textPlace);
+  private text(scene: TextScene, window: Size, pitch: number): CellGrid {
+    this.place = this.textPlace = placeText(scene.text, window, pitch, this.textPlace);
     const grid = this.backdrop(scene, window);
     drawText(grid, window, scene.text, this.place, scene.palette);
     return grid;

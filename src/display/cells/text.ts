@@ -6,6 +6,10 @@ import { follow, type Size } from './layout.js';
 
 const WIDEST_DOUBLED = 40;
 
+export function fitsDoubled({ columns }: TextScreen, window: Size): boolean {
+  return columns <= WIDEST_DOUBLED && columns * 2 <= window.columns;
+}
+
 /** At double width, lines and blocks run on into the second cell. A letter leaves it blank. */
 function halves(glyph: string): string {
   if ('─┌└├┬┴┼╓╙╟╥╨╫'.includes(glyph)) return `${glyph}─`;
@@ -25,9 +29,14 @@ export function glyphPart(code: number, pitch: number, part: number): number {
 }
 
 /** A screen too large for the window hangs over its edges, so that the cursor stays in view. */
-export function placeText(screen: TextScreen, window: Size, previous?: Rectangle): Rectangle {
+export function placeText(
+  screen: TextScreen,
+  window: Size,
+  pitch: number,
+  previous?: Rectangle,
+): Rectangle {
   const { columns, rows, cursor } = screen;
-  const pitch = columns <= WIDEST_DOUBLED && columns * 2 <= window.columns ? 2 : 1;
+
   const width = columns * pitch;
   // Going back to the left edge whenever the cursor allows keeps the starts of lines in view.
   const fromLeft = cursor && cursor.column < window.columns ? 0 : (previous?.x ?? 0);

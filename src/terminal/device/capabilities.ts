@@ -15,6 +15,8 @@ export interface Capabilities extends PainterTraits {
   multiplexer: boolean;
   /** It draws sextants itself, whatever the font. */
   sextants: boolean;
+  /** It has the VT100's double-width lines. */
+  wideLines: boolean;
   sixel: boolean;
   kittyGraphics: boolean;
   kittyKeyboard: boolean;
@@ -62,6 +64,7 @@ export function guessCapabilities(env: Environment): Capabilities {
     linuxConsole: term.startsWith('linux'),
     multiplexer,
     sextants: knownToDraw && !multiplexer,
+    wideLines: /^(xterm(-\d+color)?$|vt[1-5]\d\d|putty)/.test(term),
     sixel: false,
     kittyGraphics: false,
     kittyKeyboard: false,
@@ -78,12 +81,17 @@ const KITTY_GRAPHICS_QUERY = '\x1b_Gi=4860,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
 /** Sets a 24-bit colour and asks what it became, since ssh does not pass COLORTERM on. */
 const COLOUR_QUERY = '\x1b[48;2;1;2;3m\x1bP$qm\x1b\\\x1b[0m';
 
+/** On a double-width line the cursor stops half-way. Row 2, as an answer from row 1 looks like F3. */
+const WIDE_LINE_QUERY = '\x1b[2H\x1b#6\x1b[999C\x1b[6n\x1b#5';
+
 export function queriesFor({ modern, multiplexer, depth }: Capabilities): string {
   if (!modern) return '';
   // A multiplexer would take the next two for a window title, or pass them outwards.
   if (multiplexer) return SIZE_QUERIES;
   const colour = depth === 4 || depth === 8 ? COLOUR_QUERY : '';
-  return SIZE_QUERIES + KEYBOARD_QUERY + VERSION_QUERY + KITTY_GRAPHICS_QUERY + colour;
+  return (
+    SIZE_QUERIES + KEYBOARD_QUERY + VERSION_QUERY + KITTY_GRAPHICS_QUERY + WIDE_LINE_QUERY + colour
+  );
 }
 
 /** For what a resize may have changed. */
@@ -117,6 +125,7 @@ export function learn(
   const [, first, second, third] = fields.map(Number);
   if (/^\?\d*u$/.test(body)) return { kittyKeyboard: true };
   if (/^\?.*c$/.test(body)) return { sixel: fields.includes(SIXEL_ATTRIBUTE, 1) };
+  if (/^2;\d+R$/.test(body)) return { wideLines: first <= window.columns / 2 };
   const cellFrom = (trust: number, width: number, height: number): Partial<Capabilities> => {
     const cell = pixelSize(width, height, LARGEST_CELL);
     return cell && trust >= known.cellTrust ? { cell, cellTrust: trust } : {};

@@ -114,7 +114,8 @@ export function controlSequence(
     const [code, x, y] = parameters.slice(1).split(';').map(Number);
     return mouseEvent(code, x, y, final === 'm');
   }
-  if (/^[?>=]/.test(parameters) || final === 'n' || final === 't') {
+  const position = final === 'R' && parameters.startsWith('2;');
+  if (/^[?>=]/.test(parameters) || final === 'n' || final === 't' || position) {
     return { type: 'reply', introducer: 'CSI', body: parameters + final };
   }
   if (parameters === '' && (final === 'I' || final === 'O')) {

@@ -32,6 +32,8 @@ const LONGEST_REWRITE = 3;
 
 const BEGIN_UPDATE = '\x1b[?2026h';
 const END_UPDATE = '\x1b[?2026l';
+const SINGLE_WIDTH = '\x1b#5';
+const DOUBLE_WIDTH = '\x1b#6';
 const CURSOR_SHAPES = { block: '\x1b[1 q', underline: '\x1b[3 q' };
 
 export class Painter {
@@ -42,7 +44,11 @@ export class Painter {
   private cursorVisible: boolean | undefined;
   private cursorShape: Cursor['shape'] | undefined;
 
-  constructor(private readonly traits: PainterTraits) {
+  /** The first `wideRows` are made double-width lines, which show the left half of the grid. */
+  constructor(
+    private readonly traits: PainterTraits,
+    private readonly wideRows = 0,
+  ) {
     this.reducer = new CellReducer(traits.depth, traits.unicode);
   }
 
@@ -61,12 +67,13 @@ export class Painter {
     if (large && this.traits.modern) pen.ascii(BEGIN_UPDATE);
     if (large) this.showCursor(false);
     if (fresh) pen.ascii('\x1b[0m\x1b[2J');
+    if (fresh) this.widen(0, this.wideRows);
     const hashes = hashRows(grid);
     // Only text is scrolled: a terminal would move an image along with it.
     const scrollable = large && !fresh && !grid.glyphs.includes(TRANSPARENT) && image === '';
     for (let count = 0; scrollable && count < MOST_SCROLLS; count++) {
       const scroll = findScroll(this.hashes, hashes, costs);
-      if (!scroll) break;
+      if (!scroll || (scroll.top < this.wideRows && scroll.bottom >= this.wideRows)) break;
       this.scroll(scroll);
       this.hashes = hashRows(this.shown);
       costs = this.countChanges(grid);
@@ -80,6 +87,25 @@ export class Painter {
     this.placeCursor(grid);
     if (large && this.traits.modern) pen.ascii(END_UPDATE);
     return pen.take();
+  }
+
+  /** What makes every line single-width again. */
+  narrow(): string {
+    return Array.from(
+      { length: this.wideRows },
+      (_, row) => `\x1b[${row + 1}H${SINGLE_WIDTH}`,
+    ).join('');
+  }
+
+  private widen(first: number, end: number): void {
+    for (let row = first; row < Math.min(end, this.wideRows); row++) {
+      this.pen.moveTo(0, row);
+      this.pen.ascii(DOUBLE_WIDTH);
+    }
+  }
+
+  private columnsOf(grid: CellGrid, row: number): number {
+    return row < this.wideRows ? grid.columns >> 1 : grid.columns;
   }
 
   private startAfresh({ columns, rows }: CellGrid): void {
@@ -101,10 +127,10 @@ export class Painter {
 
   private countChanges(grid: CellGrid): Int32Array {
     const costs = new Int32Array(grid.rows);
-    for (let row = 0, index = 0; row < grid.rows; row++) {
-      for (let column = 0; column < grid.columns; column++, index++) {
-        if (this.differs(grid, index)) costs[row]++;
-      }
+    for (let row = 0; row < grid.rows; row++) {
+      const start = row * grid.columns;
+      const end = start + this.columnsOf(grid, row);
+      for (let index = start; index < end; index++) if (this.differs(grid, index)) costs[row]++;
     }
     return costs;
   }
@@ -117,6 +143,9 @@ export class Painter {
     pen.moveTo(0, lines > 0 ? bottom : top);
     pen.ascii(`${(lines > 0 ? '\n' : '\x1bM').repeat(count)}\x1b[r`);
     pen.forgetPlace();
+
+    const uncovered = lines > 0 ? bottom + 1 - count : top;
+    this.widen(uncovered, uncovered + count);
 
     const start = top * shown.columns;
     const end = (bottom + 1) * shown.columns;
@@ -131,8 +160,9 @@ export class Painter {
 
   private paintRow(grid: CellGrid, row: number): void {
     const { pen, shown } = this;
-    const { columns, glyphs, foreground, background, style } = grid;
-    const start = row * columns;
+    const { glyphs, foreground, background, style } = grid;
+    const columns = this.columnsOf(grid, row);
+    const start = row * grid.columns;
     for (let column = 0; column < columns;) {
       const index = start + column;
       if (!this.differs(grid, index)) {

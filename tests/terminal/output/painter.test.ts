@@ -87,3 +87,13 @@ it('wraps a large change in a synchronized update', () => {
     /^\x1b\[\?2026h.*\x1b\[\?2026l$/s,
   );
 });
+
+it('makes wide rows double-width, paints half of each, and widens a row that scrolls in', () => {
+  const painter = new Painter(MODERN, 8);
+  const lines = Array.from({ length: 9 }, (_, row) => `${row}`.repeat(20) + '!'.repeat(20));
+  const first = painter.paint(gridOf([...lines.slice(0, 8), 'status!'], 40)).toString();
+  expect([first.match(/\x1b#6/g)?.length, first.match(/!/g)?.length]).toEqual([8, 1]);
+  const scrolled = painter.paint(gridOf([...lines.slice(1), 'status!'], 40)).toString();
+  expect(scrolled).toMatch(/\n\x1b\[r\x1b\[8H\x1b#6[^7]*8{20}/);
+  expect(painter.narrow().match(/\x1b#5/g)).toHaveLength(8);
+});
