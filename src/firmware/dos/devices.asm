@@ -78,6 +78,8 @@ rest:   cmp     byte [in_error], 0
 offer_idle_time:
         cmp     word [this_call], character_stack - running_size
         jne     .done
+        cmp     byte [ss:in_error], 0   ; some find the flag by searching for these three instructions
+        jne     .done
         int     INT_IDLE
 .done:  ret
 

@@ -145,9 +145,11 @@ host_find_next:
         stc
 .done:  ret
 
-HOST_CLUSTER_SECTORS    equ 64
-HOST_CLUSTER_SHIFT      equ 5           ; from the sidecar's units of 1K
-HOST_MOST_CLUSTERS      equ 0FFF0h      ; programs multiply these into a signed 32-bit number
+; Version 3.30 knew no disk over 32 MB, and programs of its day overflow when they divide up a
+; larger one. So a host drive admits to no more, however much it holds.
+HOST_CLUSTER_SECTORS    equ 4
+HOST_MOST_CLUSTERS      equ 16256
+HOST_MOST_FREE          equ 16000
 
 ; Describes `drive` as call 36h does: AX sectors a cluster, BX free clusters, CX bytes a sector
 ; and DX clusters.
@@ -160,24 +162,24 @@ host_space:
         mov     al, HOST_FREE_SPACE
         call    host_do
         mov     di, host + ask.position
+        mov     cx, HOST_MOST_FREE
         call    .clusters
         xchg    bx, ax
         mov     di, host + ask.size
+        mov     cx, HOST_MOST_CLUSTERS
         call    .clusters
         xchg    dx, ax
         mov     ax, HOST_CLUSTER_SECTORS
         mov     cx, SECTOR_SIZE
         ret
 .clusters:
+        cmp     word [di + 2], 0
+        jne     .most
         mov     ax, [di]
-        mov     dx, [di + 2]
-        mov     cx, 1 << HOST_CLUSTER_SHIFT
-        cmp     dx, cx
-        jae     .most
-        div     cx
-        cmp     ax, HOST_MOST_CLUSTERS
+        shr     ax, 1                   ; a cluster is two of the sidecar's units
+        cmp     ax, cx
         jbe     .done
-.most:  mov     ax, HOST_MOST_CLUSTERS
+.most:  mov     ax, cx
 .done:  ret
 
 ; Ends `pcjr run` for reason DL, with the code in AX.

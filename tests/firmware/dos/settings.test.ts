@@ -174,6 +174,24 @@ it('changes no register that a call does not return', async () => {
     });
 });
 
+it('shows its error flag where resident programs look for it', async () => {
+  const { dos } = await startAgent();
+  const { es, bx } = await dos.call(0x3400);
+  const code = dos.peek(0, 0x8000, es);
+  const idle = code.indexOf(Buffer.of(0xcd, 0x28));
+  // CMP BYTE [SS:flag], 0, and a jump, come before the INT 28h.
+  expect([...code.subarray(idle - 8, idle - 2)]).toEqual([0x36, 0x80, 0x3e, ...words(bx - 1), 0]);
+});
+
+it('counts the sectors of a host drive in 16 bits, as programs of the time need', async () => {
+  const { dos } = await startAgent();
+  const { ax, bx, cx, dx } = await dos.call(0x3600, { dx: 3 });
+  expect(cx).toBe(512);
+  expect(ax * dx).toBeLessThan(0x10000);
+  expect(bx).toBeGreaterThan(0);
+  expect(bx).toBeLessThan(dx);
+});
+
 it('gives a pipe a scratch file on the host', async () => {
   const { dos } = await startAgent({ readOnly: true });
   const handle = (await dos.ok(0x6100)).ax;
