@@ -3,7 +3,7 @@ import type { Frame, TextScreen } from '../machine/video/frame.js';
 
 const CELL = 8;
 /** The code of a cell that holds no character. One of a single colour holds a space. */
-export const NO_GLYPH = 0;
+const NO_GLYPH = 0;
 const SPACE = 0x20;
 
 function isLetterOrDigit(code: number): boolean {

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 
-export const PROGRAM_EXTENSIONS = ['.COM', '.EXE', '.BAT'];
+const PROGRAM_EXTENSIONS = ['.COM', '.EXE', '.BAT'];
 
 function isFile(path: string): boolean {
   try {

@@ -43,7 +43,7 @@ function squeeze(part: string): string {
 }
 
 /** `a long name.text` and 1 give `ALONGN~1.TEX`. */
-export function numberedAlias(name: string, number: number): string {
+function numberedAlias(name: string, number: number): string {
   const visible = name.replace(/^\.+/, '');
   const dot = visible.lastIndexOf('.');
   const stem = squeeze(dot < 0 ? visible : visible.slice(0, dot)) || '_';

@@ -13,7 +13,7 @@ const ENCRYPTED = 0x01;
 /** In a 32-bit field: the number is in the Zip64 record. */
 const SEE_ZIP64 = 0xffffffff;
 const ZIP64_FIELD = 1;
-export const MOST_ZIP_ENTRIES = 1000;
+const MOST_ZIP_ENTRIES = 1000;
 
 export const ZIP_METHOD = { STORED: 0, DEFLATED: 8 };
 

@@ -34,7 +34,7 @@ import {
 import { FrameQueue } from './frame-queue.js';
 
 /** A frame is a byte, with the line status errors that it causes in the byte above. */
-export const ERROR_SHIFT = 8;
+const ERROR_SHIFT = 8;
 export const BREAK_FRAME = (BREAK_SEEN | FRAMING_ERROR) << ERROR_SHIFT;
 
 /** From the first sign of listening to the first frame, so that a set-up can finish. */

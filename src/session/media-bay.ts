@@ -25,7 +25,7 @@ export interface Protection {
 /** What drive C: is: nothing, pcjr's own folder, or one that the user named. */
 export type FolderKind = 'none' | 'own' | 'named';
 
-export function driveName(drive: number): string {
+function driveName(drive: number): string {
   return `${'AB'[drive]}:`;
 }
 

@@ -6,6 +6,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { COMMAND, pcjr, startPcjr } from '../support/command.js';
 import { guest, scratchFolder } from '../support/files.js';
 import { corpusFile, tool } from '../support/outside.js';
+import { pcjrInTerminal } from '../support/terminal.js';
 
 const COPY = guest('run/copy.com');
 const PATIENTLY = { timeout: 60_000 };
@@ -66,6 +67,21 @@ describe('pcjr run', () => {
     await vi.waitFor(() => expect(output().stdout).toBe('one\n'), PATIENTLY);
     child.stdin.end(Buffer.from('\xa9\n', 'latin1'));
     expect((await ended).stdout).toBe('one\né\n');
+  });
+
+  it('reads a terminal a line at a time, until Ctrl+D', async () => {
+    const terminal = pcjrInTerminal(['run', COPY]);
+    terminal.send('onx\x7fe\r');
+    await terminal.until('one\none');
+    terminal.send('\x04');
+    expect(await terminal.ended).toMatchObject({ exitCode: 0 });
+  });
+
+  it('sends a terminal only text, whatever the program writes', async () => {
+    const data = Buffer.from('a\x1b[2Jb\x1b]0;title\x07c\x0e\x9b$', 'latin1').toString('hex');
+    const terminal = pcjrInTerminal(['run', program(`B4 09 BA 08 01 CD 21 C3 ${data}`)]);
+    await terminal.until('ab←]0;titlec♫¢');
+    expect(await terminal.ended).toMatchObject({ exitCode: 0 });
   });
 
   it('ends quietly when its reader goes away', async () => {

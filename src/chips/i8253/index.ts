@@ -6,7 +6,7 @@ import type { Alarm, Line, PortDevice, Stateful, Timebase } from '../wiring.js';
 import { Counter, type CounterState } from './counter.js';
 
 /** The counters' 1.19 MHz is a quarter of the processor's clock. */
-export const CLOCKS_PER_PULSE = 4;
+const CLOCKS_PER_PULSE = 4;
 
 const CONTROL = 3;
 

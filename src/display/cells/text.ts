@@ -24,7 +24,7 @@ const LEFT = Int32Array.from(GLYPHS, (glyph) => halves(glyph).charCodeAt(0));
 const RIGHT = Int32Array.from(GLYPHS, (glyph) => halves(glyph).charCodeAt(1));
 
 /** The glyph for cell `part` of a character that is `pitch` cells wide. */
-export function glyphPart(code: number, pitch: number, part: number): number {
+function glyphPart(code: number, pitch: number, part: number): number {
   return (pitch === 1 ? SINGLE : part === 0 ? LEFT : RIGHT)[code];
 }
 

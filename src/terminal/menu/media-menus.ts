@@ -20,7 +20,7 @@ export interface Bay {
 }
 
 /** An item of the main menu, which leads to the file picker. */
-export function bayItem(desk: Desk, bay: Bay): Item {
+function bayItem(desk: Desk, bay: Bay): Item {
   const { key, label, path, likely } = bay;
   // The next disk of a set is usually beside the last.
   const folder = (): string => (path && existsSync(path) ? dirname(path) : '.');

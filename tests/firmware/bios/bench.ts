@@ -59,7 +59,7 @@ export function changed(before: Partial<Registers>, after: Registers) {
   ];
 }
 
-export function powerOn(rom: Uint8Array, hardware: Partial<Hardware> = {}) {
+function powerOn(rom: Uint8Array, hardware: Partial<Hardware> = {}) {
   const font = new Uint8Array(2048);
   font.set(rom.subarray(0xfa6e, 0xfe6e));
   font.set(rom.subarray(0xe05e, 0xe45e), 1024);

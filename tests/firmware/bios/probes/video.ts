@@ -39,7 +39,7 @@ function videoState(bench: Bench) {
 }
 
 /** Gives a function that calls INT 10h and adds a line to `lines`. */
-export function videoCaller(bench: Bench, lines: string[]) {
+function videoCaller(bench: Bench, lines: string[]) {
   const roll = dice(1);
   // A font of the probe's own, so that the answers hold for any ROM's.
   for (let at = 0; at < 2048; at++) bench.ram[FONT + at] = at >> 3 === 32 ? 0 : roll(256);
