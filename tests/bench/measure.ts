@@ -98,11 +98,11 @@ export const pcjr = (...args: string[]) => [process.execPath, join(ROOT, 'bin/pc
 
 export const steps = (...lines: string[]) => lines.flatMap((line) => ['--do', line]);
 
-/** Runs a Node command, and also returns the most megabytes that it had resident. */
+/** Runs a Node command. Also returns its peak memory, and how that grew in its second half. */
 export function runWeighed(bench: Bench, [node, ...args]: string[]) {
-  const report = `process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
-  const result = run(bench, [node, '--import', `data:text/javascript,${report}`, ...args]);
-  return { ...result, megabytes: (Number(/(\d+)\n$/.exec(result.stderr)?.[1]) * 1024) / 1e6 };
+  const result = run(bench, [node, '--require', join(ROOT, 'tests/bench/weigh.cjs'), ...args]);
+  const [halfWay, peak] = /(\d+) (\d+)\n$/.exec(result.stderr)!.slice(1).map(Number);
+  return { ...result, megabytes: (peak * 1024) / 1e6, growth: peak / halfWay };
 }
 
 /** The median of each measurement. They take turns, so that a busy spell falls on all alike. */

@@ -77,15 +77,13 @@ export const workload: Case = (bench) => {
 };
 
 export const memory: Case = (bench) => {
-  const [quarter, hour] = [ROUNDS_IN_AN_HOUR / 4, ROUNDS_IN_AN_HOUR].map((rounds) => {
-    const { megabytes, stdout } = runWeighed(bench, command(assemble(bench, rounds)));
-    checkReport(stdout, rounds);
-    return megabytes;
-  });
-  const prompt = runWeighed(bench, pcjr(...steps('wait A:\\>', 'sleep 3600')));
-  return [
-    atMost('peak memory, an hour of the workload', hour, 'MB', 120),
-    atMost('the same, against a quarter of an hour', hour / quarter, '×', 1.1),
-    atMost('peak memory, an hour at the prompt', prompt.megabytes, 'MB', 120),
-  ];
+  const busy = runWeighed(bench, command(assemble(bench, ROUNDS_IN_AN_HOUR)));
+  checkReport(busy.stdout, ROUNDS_IN_AN_HOUR);
+  const idle = runWeighed(bench, pcjr(...steps('wait A:\\>', 'sleep 3600')));
+  return Object.entries({ 'of the workload': busy, 'at the prompt': idle }).flatMap(
+    ([name, { megabytes, growth }]) => [
+      atMost(`peak memory, an hour ${name}`, megabytes, 'MB', 120),
+      atMost('its growth in the second half', growth, '×', 1.1),
+    ],
+  );
 };
