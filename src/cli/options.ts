@@ -65,6 +65,14 @@ export function machineOptions(): Option[] {
       ).argParser(repeated),
       new Option('--record-tape <file.wav>', 'a blank cassette to write on'),
     ]),
+    ...group('Debugging:', [
+      new Option('--trace <file>', 'log what the guest does, a line for each event'),
+      new Option(
+        '--trace-events <list>',
+        'any of instructions,ports,calls,interrupts (default: calls)',
+      ),
+      new Option('--gdb <port>', 'wait for GDB on this loopback port').argParser(number),
+    ]),
     ...group('Pictures:', [
       new Option('--theme <name|file>', 'colours: a bundled theme or a JSON file'),
       new Option('--monitor <kind>', 'rgb, composite or mono'),

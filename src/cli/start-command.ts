@@ -1,6 +1,7 @@
 /** `pcjr [options] [media…]`: starts the machine, in the terminal or without one. */
 import { Option, type Command } from 'commander';
 import {
+  InputError,
   launch,
   loadSettings,
   parseSteps,
@@ -41,6 +42,7 @@ function startOptions(): Option[] {
     ...group('The terminal:', [
       new Option('--graphics <kind>', 'how pixel modes are drawn').choices(GRAPHICS),
       new Option('--headless', 'no display; the default when standard output is no terminal'),
+      new Option('--debug', 'start stopped in the debugger'),
       new Option('--cast <file>', 'record the screen as an asciinema cast'),
       new Option('--record-keys <file>', 'record the keys as a script that replays them'),
     ]),
@@ -82,6 +84,10 @@ async function start(
   steps: Step[] | undefined,
 ): Promise<void> {
   const headless = given.headless || given.serial === 'stdio' || !process.stdout.isTTY;
+  if (given.debug && headless)
+    throw new InputError(
+      '--debug needs a terminal to show its panes; without one, use --gdb or --trace',
+    );
   const { speed = 1, audio, ...settings } = given.settings ? await loadSettings() : {};
   const options = { ...settings, ...(!headless && { speed, audio }), ...given, media };
   const later: (() => void)[] = [];

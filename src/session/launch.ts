@@ -61,6 +61,15 @@ async function connectOutputs(session: Session, options: LaunchOptions): Promise
     session.attach({ close: () => session.screen.screenshot(screenshot) });
 }
 
+async function connectDebugging(session: Session, options: LaunchOptions): Promise<void> {
+  const { trace, traceEvents, gdb } = options;
+  if (trace !== undefined) {
+    const { Trace } = await import('./debugger/trace.js');
+    session.attach(new Trace(session.machine, trace, traceEvents));
+  }
+  if (gdb !== undefined) await (await import('./debugger/gdb/server.js')).serveGdb(session, gdb);
+}
+
 function obey(session: Session, signal: AbortSignal): void {
   const quit = (): void => session.quit();
   signal.throwIfAborted();
@@ -88,6 +97,7 @@ export async function assemble(plan: Plan, options: LaunchOptions): Promise<Pcjr
     await loadMedia(session, plan, options);
     const port = await connectSerial(session, options);
     await connectOutputs(session, options);
+    await connectDebugging(session, options);
     if (signal) obey(session, signal);
     return new Pcjr(session, port, options.timeout);
   } catch (error) {

@@ -53,6 +53,12 @@ export interface LaunchOptions extends SerialOptions {
   joysticks?: boolean;
   /** A script to write at the end, which replays the keys that were pressed. */
   recordKeys?: string;
+  /** A file to log to, a line for each event. */
+  trace?: string;
+  /** Which: any of `instructions,ports,calls,interrupts`. `calls` by default. */
+  traceEvents?: string;
+  /** A loopback port on which to serve GDB. The machine stands still until that lets it go. */
+  gdb?: number;
   /** A multiple of real time. `max` by default, and 1 while the sound is played. */
   speed?: number | 'max';
   /** The emulated seconds that one wait may take. 120 by default. */
@@ -71,10 +77,10 @@ export function listOf(value: string | readonly string[] | undefined): readonly 
   return typeof value === 'string' ? [value] : (value ?? []);
 }
 
-/** Each sound file is replaced, so none may be the cassette or another of them. */
-function checkSoundFiles({ media, audio, recordTape }: LaunchOptions): void {
+/** Each of these files is replaced, so none may be among the media or be another of them. */
+function checkRecordings({ media, audio, recordTape, trace }: LaunchOptions): void {
   const taken = [...listOf(media)];
-  for (const path of [...listOf(recordTape), ...listOf(audio)]) {
+  for (const path of [...listOf(recordTape), ...listOf(audio), ...listOf(trace)]) {
     if (path === 'play' || path === 'off') continue;
     if (taken.some((other) => isSameFile(path, other)))
       throw new InputError(
@@ -90,7 +96,7 @@ export function isMemorySize(kb: number): boolean {
 
 export function checkOptions(options: LaunchOptions): void {
   const { memory, drives, speed, timeout } = options;
-  checkSoundFiles(options);
+  checkRecordings(options);
   if (memory !== undefined && !isMemorySize(memory))
     throw new InputError(
       `memory ${memory}: give 64, 128, or 256 to 736 in steps of ${MEMORY_STEP}`,

@@ -17,8 +17,14 @@ export interface Overlay {
   paste?(text: string): void;
   click?(column: number, row: number): void;
   /** Where the machine's screen goes, if not in the whole window. */
-  viewport?(window: Size): Rectangle;
+  viewport?(window: Size): Rectangle | undefined;
   closed?(): void;
+}
+
+/** What shows while no other overlay is open. Closing the menus leaves it in place. */
+export interface Backdrop extends Overlay {
+  /** True while input goes past it to the PCjr. */
+  readonly passive: boolean;
 }
 
 /** The mouse, in the dots and scan lines of the 640×200 picture. */
@@ -49,6 +55,7 @@ export interface Desk {
   /** What was asked for, and what that comes to on this terminal. */
   graphics: Graphics;
   readonly renderer: Renderer;
+  backdrop: Backdrop | undefined;
 
   /** Lets go of every key and button, as when input turns to something else. */
   letGo(): void;

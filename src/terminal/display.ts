@@ -6,7 +6,7 @@ import { Bell } from './bell.js';
 import { Chrome } from './chrome/chrome.js';
 import { contains } from './chrome/style.js';
 import { Compositor } from './compositor.js';
-import type { Desk, InputHandler, Overlay, Pointer } from './desk.js';
+import type { Backdrop, Desk, InputHandler, Overlay, Pointer } from './desk.js';
 import { Terminal } from './device/terminal.js';
 import { FrameClock } from './frame-clock.js';
 import type { MouseEvent } from './input/events.js';
@@ -35,6 +35,7 @@ export class Display implements Desk {
   readonly arrows: ArrowStick;
   readonly mouse: Mouse;
   readonly handlers: Set<InputHandler>;
+  backdrop: Backdrop | undefined;
   private wanted: Graphics;
   private readonly terminal: Terminal;
   private readonly router: InputRouter;
@@ -65,7 +66,7 @@ export class Display implements Desk {
     this.handlers = new Set([this.arrows, this.mouse]);
     this.watcher = new SceneWatcher(session.machine.video, session.screen);
     this.router = new InputRouter(this, {
-      overlay: () => this.overlays.at(-1),
+      overlay: () => this.listener,
       command: (name) => runCommand(this, name),
       locate: (event) => this.locate(event),
     });
@@ -174,6 +175,11 @@ export class Display implements Desk {
     await Promise.allSettled(this.unfinished);
   }
 
+  /** The overlay that gets the input, if any does. */
+  private get listener(): Overlay | undefined {
+    return this.overlays.at(-1) ?? (this.backdrop?.passive ? undefined : this.backdrop);
+  }
+
   private resume(paused: boolean): void {
     if (this.state === 'closed') return;
     this.state = 'shown';
@@ -233,7 +239,7 @@ export class Display implements Desk {
       this.explained = true;
     }
     this.dirty = false;
-    const overlay = this.overlays.at(-1);
+    const overlay = this.overlays.at(-1) ?? this.backdrop;
     const status = { ...this.status.read(), notice: this.notice };
     const scene = this.watcher.take(this.session.paused);
     const bytes = this.compositor.compose({
@@ -243,9 +249,10 @@ export class Display implements Desk {
       renderer,
       capabilities,
     });
+    const { listener } = this;
     const pointing = [...this.handlers].some(({ pointer }) => pointer);
     terminal.reportMouse(
-      overlay ? (overlay.click ? 'clicks' : 'none') : pointing ? 'motion' : 'none',
+      listener ? (listener.click ? 'clicks' : 'none') : pointing ? 'motion' : 'none',
     );
     terminal.write(bytes);
     this.status.sent(bytes.length);

@@ -11,6 +11,8 @@ export interface TerminalOptions {
   menuKey?: string;
   /** The PCjr's chord for a key of the terminal's, such as `{ F12: 'Fn+B' }`. */
   keys?: Readonly<Record<string, string>>;
+  /** Starts stopped, in the debugger. */
+  debug?: boolean;
 }
 
 export interface TerminalDisplay {
@@ -18,8 +20,14 @@ export interface TerminalDisplay {
   close(): Promise<void>;
 }
 
-export function showInTerminal(session: Session, options: TerminalOptions = {}): TerminalDisplay {
+export async function showInTerminal(
+  session: Session,
+  options: TerminalOptions = {},
+): Promise<TerminalDisplay> {
   const { graphics = 'auto', menuKey = 'Ctrl+]', keys = {} } = options;
   for (const name of [menuKey, ...Object.keys(keys)]) checkTerminalKey(name);
-  return new Display(session, { graphics, menuKey, keys });
+  const panes = options.debug ? await import('./debugger/index.js') : undefined;
+  const display = new Display(session, { graphics, menuKey, keys });
+  panes?.openDebugger(display);
+  return display;
 }

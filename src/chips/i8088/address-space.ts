@@ -87,6 +87,10 @@ export class AddressSpace {
     return this.cells[this.offsetOf(address & ADDRESS_MASK)];
   }
 
+  isWritable(address: number): boolean {
+    return (this.writePages[address >> PAGE_BITS] & READ_ONLY) === 0;
+  }
+
   /** Writes a byte in no time. ROM ignores it. */
   poke(address: number, value: number): void {
     const offset = locate(this.writePages[(address & ADDRESS_MASK) >> PAGE_BITS], address);

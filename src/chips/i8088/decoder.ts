@@ -64,7 +64,7 @@ export class Encoding {
   }
 }
 
-function isString(op: Op): boolean {
+export function isString(op: Op): boolean {
   return op >= Op.Movs && op <= Op.Scas;
 }
 

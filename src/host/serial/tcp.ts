@@ -26,7 +26,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission denied; choose a port from 1024 up',
 };
 
-function networkError(address: Address, error: unknown): InputError {
+export function networkError(address: Address, error: unknown): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new InputError(`${describeAddress(address)}: ${CAUSES[code] ?? message}`);
 }

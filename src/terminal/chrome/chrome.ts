@@ -45,11 +45,12 @@ export class Chrome {
     const noticeFits = hasStatusLine && widthOf(notice ?? '') + 2 <= columns;
     const layers: Layer[] = [];
 
+    const viewport = overlay?.viewport?.(room);
     if (overlay) {
       const grid = this.cached('overlay', room, () =>
         canvas.render(room, (parent) => overlay.draw(parent, room)),
       );
-      layers.push({ grid, x: 0, y: 0, modal: true });
+      layers.push({ grid, x: 0, y: 0, modal: !viewport });
     }
     if (hasStatusLine) {
       const shown = noticeFits ? status : { ...status, notice: undefined };
@@ -67,7 +68,7 @@ export class Chrome {
       layers.push({ grid, x: 0, y: worksNearTop(scene) ? room.rows - grid.rows : 0 });
     }
     const whole = { x: 0, y: 0, width: columns, height: room.rows };
-    return { viewport: overlay?.viewport?.(room) ?? whole, layers };
+    return { viewport: viewport ?? whole, layers };
   }
 
   private cached(name: string, inputs: unknown, draw: () => CellGrid): CellGrid {

@@ -105,7 +105,7 @@ export class InputRouter {
     }
     desk.letGo();
     this.armed = true;
-    const inMenu = this.routes.overlay() !== undefined;
+    const inMenu = ![undefined, desk.backdrop].some((each) => each === this.routes.overlay());
     this.timer = setTimeout(() => {
       this.disarm();
       if (inMenu) desk.closeAll();

@@ -35,6 +35,9 @@ function groups(desk: Desk): Groups {
       command('p', session.paused ? 'Resume' : 'Pause', () => (session.paused = !session.paused)),
       { key: 'v', label: 'Speed', value: describeSpeed(session.speed), run: () => speedMenu(desk) },
       command('w', 'Rewind', () => desk.open(new RewindView(desk))),
+      command('d', 'Debugger', async () =>
+        (await import('../debugger/index.js')).openDebugger(desk),
+      ),
       command('r', 'Reset', () => session.reset()),
     ],
     [

@@ -1,0 +1,109 @@
+/** All the panes together: which show, which has the focus, and their drawing. */
+import type { Widgets } from 'blessed';
+import type { Size } from '../../display/cells/layout.js';
+import type { Rectangle } from '../../machine/video/frame.js';
+import type { Debugger } from '../../session/debugger/debugger.js';
+import { contains } from '../chrome/style.js';
+import { CodePane } from './code-pane.js';
+import { type Layout, layOut, PANE_NAMES, type PaneName, TABS } from './layout.js';
+import { BreakpointPane, ChipsPane } from './list-panes.js';
+import { MemoryPane } from './memory-pane.js';
+import { drawFrame, drawLines, inside, type Line, type Pane } from './pane.js';
+import { RegisterPane, StackPane } from './processor-panes.js';
+
+export function drawPane(
+  parent: Widgets.Node,
+  place: Rectangle,
+  pane: Pane,
+  focused: boolean,
+  title: Line = [[` ${pane.title} `, 'bright']],
+): void {
+  const room = inside(place);
+  const lines = pane.lines(room.width, room.height, focused);
+  drawFrame(parent, place, { title, note: pane.note?.(), hint: focused ? pane.hint : '', focused });
+  drawLines(parent, room, lines);
+}
+
+export class Board {
+  readonly panes;
+  private focus: PaneName = 'code';
+  private tab: PaneName = 'memory';
+  private layout: Layout = { panes: {} };
+
+  constructor(debug: Debugger) {
+    const { machine, breakpoints } = debug;
+    this.panes = {
+      code: new CodePane(debug),
+      registers: new RegisterPane(machine),
+      stack: new StackPane(machine),
+      memory: new MemoryPane(debug),
+      chips: new ChipsPane(machine),
+      breakpoints: new BreakpointPane(breakpoints),
+    } satisfies Record<PaneName, Pane>;
+  }
+
+  get focused(): Pane {
+    return this.panes[this.focus];
+  }
+
+  /** The rows of a page in the pane that has the focus. */
+  get page(): number {
+    const place = this.layout.panes[this.focus];
+    return place ? inside(place).height : 1;
+  }
+
+  /** The room for the machine's screen, if the window has any. */
+  screen(window: Size): Rectangle | undefined {
+    const { screen } = layOut(window, this.tab);
+    return screen && inside(screen);
+  }
+
+  /** Brings a pane into view, in a window where they take turns. */
+  reveal(name: PaneName): void {
+    if (!TABS.includes(name)) return;
+    if (!this.layout.panes[name] && TABS.includes(this.focus)) this.focus = name;
+    this.tab = name;
+  }
+
+  choose(name: PaneName): void {
+    this.reveal(name);
+    this.focus = name;
+  }
+
+  cycle(step: 1 | -1): void {
+    const name = PANE_NAMES.at((PANE_NAMES.indexOf(this.focus) + step) % PANE_NAMES.length)!;
+    // The chips take the stack's room in a small window.
+    if (name === 'stack' && !this.layout.panes.stack) this.tab = 'memory';
+    this.choose(name);
+  }
+
+  click(column: number, row: number): void {
+    for (const name of PANE_NAMES) {
+      const place = this.layout.panes[name];
+      if (!place || !contains(place, column, row)) continue;
+      const room = inside(place);
+      this.choose(name);
+      if (contains(room, column, row)) this.focused.point?.(column - room.x, row - room.y);
+    }
+  }
+
+  stopped(): void {
+    for (const pane of Object.values<Pane>(this.panes)) pane.stopped?.();
+  }
+
+  draw(parent: Widgets.Node, window: Size, hasFocus: boolean): void {
+    const { panes, screen } = (this.layout = layOut(window, this.tab));
+    const tabs = TABS.map((name): Line[number] => [
+      ` ${this.panes[name].title} `,
+      name === this.tab ? 'bright' : 'frame',
+    ]);
+    const tabbed = TABS.some((name) => !panes[name]);
+    for (const name of PANE_NAMES) {
+      const place = panes[name];
+      const title = tabbed && TABS.includes(name) ? tabs : undefined;
+      if (place) drawPane(parent, place, this.panes[name], hasFocus && name === this.focus, title);
+    }
+    if (screen)
+      drawFrame(parent, screen, { title: [[' Screen ', 'bright']], focused: !hasFocus }, true);
+  }
+}

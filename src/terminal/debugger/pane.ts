@@ -1,0 +1,98 @@
+/** What the debugger's panes have in common, and how one is drawn. */
+import blessed, { type Widgets } from 'blessed';
+import type { Rectangle } from '../../machine/video/frame.js';
+import { clip, type Colour, COLOURS, label, tint, widthOf } from '../chrome/style.js';
+
+export type Span = [text: string, ink: Colour, paper?: Colour];
+export type Line = Span[];
+
+export interface Pane {
+  readonly title: string;
+  /** Its own keys, shown while it has the focus. */
+  readonly hint: string;
+  lines(width: number, height: number, focused: boolean): Line[];
+  /** A few words for its top edge. */
+  note?(): string;
+  /** Moves its cursor or its contents. */
+  move(rows: number, columns: number): void;
+  /** A click, counted from its first cell. */
+  point?(column: number, row: number): void;
+  /** The command that a key stands for here. One that ends in a space or `=` is to be completed. */
+  command?(key: string): string | undefined;
+  /** The machine has stopped at a new place. */
+  stopped?(): void;
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(value, most));
+}
+
+export function lineWidth(line: Line): number {
+  return line.reduce((sum, [text]) => sum + widthOf(text), 0);
+}
+
+/** The line in exactly `width` cells, with blessed's tags. */
+export function tagged(line: Line, width: number, background: Colour = 'panel'): string {
+  let left = width;
+  const spans = line.map(([text, ink, paper = background]) => {
+    const shown = clip(text, left);
+    left -= widthOf(shown);
+    return shown && tint(shown, ink, paper);
+  });
+  return spans.join('') + tint(' '.repeat(left), 'text', background);
+}
+
+/** The line as a bar across its pane. */
+export function selected(line: Line, width: number): Line {
+  const filled: Line = [...line, [' '.repeat(Math.max(0, width - lineWidth(line))), 'text']];
+  return filled.map(([text]) => [text, 'black', 'accent']);
+}
+
+export function inside({ x, y, width, height }: Rectangle): Rectangle {
+  return { x: x + 1, y: y + 1, width: width - 2, height: height - 2 };
+}
+
+export interface Edges {
+  title: Line;
+  note?: string;
+  hint?: string;
+  focused?: boolean;
+}
+
+/** With `hollow`, the cells within stay uncovered. */
+export function drawFrame(
+  parent: Widgets.Node,
+  place: Rectangle,
+  { title, note = '', hint = '', focused }: Edges,
+  hollow = false,
+): void {
+  const { x: left, y: top, width, height } = place;
+  const ink = focused ? 'accent' : 'frame';
+  if (hollow) {
+    const edge = (corners: string, y: number): void =>
+      label(parent, { ...place, y, height: 1 }, [
+        tint(corners[0] + '─'.repeat(width - 2) + corners[1], ink),
+      ]);
+    edge('┌┐', top);
+    edge('└┘', top + height - 1);
+    const side = new Array<string>(height - 2).fill(tint('│', ink));
+    for (const x of [left, left + width - 1])
+      label(parent, { ...inside(place), x, width: 1 }, side);
+  } else {
+    const style = { border: { fg: COLOURS[ink] } };
+    blessed.box({ parent, left, top, width, height, border: 'line', style });
+  }
+  const caption = (line: Line, y: number, room: number, right: boolean): void => {
+    const size = Math.min(lineWidth(line), room);
+    const x = right ? left + width - 1 - size : left + 1;
+    if (size > 2) label(parent, { x, y, width: size, height: 1 }, [tagged(line, size)]);
+  };
+  caption(title, top, width - 2, false);
+  caption([[` ${note} `, 'warning']], top, width - 3 - lineWidth(title), true);
+  caption([[` ${hint} `, 'faint']], top + height - 1, width - 2, true);
+}
+
+export function drawLines(parent: Widgets.Node, room: Rectangle, lines: Line[]): void {
+  const shown = lines.slice(0, room.height).map((line) => tagged(line, room.width));
+  label(parent, room, shown);
+}
