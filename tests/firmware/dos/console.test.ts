@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { scratchFolder } from '../../support/files.js';
 import { startAgent, type Agent } from './agent.js';
 import { onEveryDos } from './every-dos.js';
 
@@ -139,6 +142,18 @@ it('looks for Break in file calls only with BREAK on', async () => {
   expect(jr.text()).toContain('^C');
 });
 
+it('holds output at Ctrl+S until the next key', async () => {
+  const { dos, jr } = await startAgent();
+  dos.begin(0x4000, { bx: 1, cx: 3000, dx: 'line\r\n'.repeat(500) });
+  await jr.sleep(0.2);
+  await jr.press('Ctrl+S');
+  await jr.sleep(60);
+  expect(dos.waiting).toBe(true);
+  await jr.type('x');
+  expect((await dos.result()).ax).toBe(3000);
+  expect((await dos.call(0x0b00)).al).toBe(0);
+});
+
 it('halts the processor while it waits for a key', async () => {
   const { dos, jr } = await startAgent();
   dos.begin(0x0800);
@@ -188,6 +203,16 @@ describe('other devices', () => {
     await jr.waitForSerial('out!');
     jr.serial.write('in');
     expect([(await dos.call(0x0300)).al, (await dos.call(0x0300)).al]).toEqual([0x69, 0x6e]);
+  });
+
+  it('PRN prints, and Ctrl+P copies the screen to it', async () => {
+    const printer = join(scratchFolder(), 'paper.raw');
+    const { dos, jr } = await startAgent({ printer });
+    await dos.call(0x0500, { dx: 0x31 });
+    await dos.write(await dos.open('LPT1', 1), '2');
+    await edit(dos, 'a{Ctrl+P}b{Ctrl+P}c');
+    await jr.close();
+    expect(readFileSync(printer, 'latin1')).toBe('12b');
   });
 
   it.for(['COM2', 'LPT2'])('a %s that is not fitted is not ready', async (name) => {

@@ -124,6 +124,17 @@ it("drops mtools' long names with the files that it deletes or renames", async (
   fsck(context, b);
 });
 
+it('reaches a file whose entry has small letters', async () => {
+  const second = Buffer.from(dataDiskette({ SMALL: 'old' }));
+  second.write('small', second.indexOf('SMALL'));
+  const { dos } = await startAgent({ second });
+  const handle = await dos.open('B:SMALL', 1);
+  await dos.write(handle, 'newer');
+  await dos.close(handle);
+  expect(await dos.list('B:*.*')).toEqual(['small']);
+  expect(String(await dos.load('B:small'))).toBe('newer');
+});
+
 it('makes, renames and deletes a label through an FCB', async (context) => {
   const { dos, jr, b } = await startAgent();
   const label = async (call: number, name: string, newName = '') =>

@@ -1,5 +1,5 @@
-import { expect } from 'vitest';
-import { program, words, type Agent } from './agent.js';
+import { expect, it } from 'vitest';
+import { program, startAgent, words, type Agent } from './agent.js';
 import { onEveryDos } from './every-dos.js';
 
 const EXIT_7 = [0xb8, 0x07, 0x4c, 0xcd, 0x21];
@@ -169,3 +169,28 @@ onEveryDos(
   },
   ['host drive'],
 );
+
+it('4B01h loads a program for a debugger, whose caller goes on when it ends', async () => {
+  const { dos } = await startAgent();
+  await dos.save('REPORT.EXE', program('REPORT.EXE'));
+  const whole = await dos.largestBlock();
+  const registers = dos.execution('REPORT.EXE');
+  await dos.ok(0x4b01, registers);
+  const image = (await dos.call(0x5100)).bx + 0x10;
+  expect(dos.peek(registers.bx + 14, 8)).toEqual(words(0x1fe, image + 0x30, 0, image + 1));
+  await dos.call(0x4c09);
+  expect((await dos.call(0x4d00)).ax).toBe(9);
+  expect(await dos.largestBlock()).toBe(whole);
+});
+
+it('refuses an EXE that is cut short, and a broken chain of memory', async () => {
+  const { dos } = await startAgent();
+  const long = program('REPORT.EXE');
+  long.set(words(9), 4);
+  for (const data of [long, long.subarray(0, 10), '']) {
+    await dos.save('BAD.EXE', data);
+    expect(await dos.error(0x4b00, dos.execution('BAD.EXE'))).toBe(11);
+  }
+  dos.poke(0, 'X', dos.segment - 1);
+  expect(await dos.error(0x4800, { bx: 1 })).toBe(7);
+});

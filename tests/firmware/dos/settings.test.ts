@@ -192,6 +192,21 @@ it('counts the sectors of a host drive in 16 bits, as programs of the time need'
   expect(bx).toBeLessThan(dx);
 });
 
+it('53h works out the parameters that 32h gives for the same diskette', async () => {
+  const { dos } = await startAgent();
+  const [sector, bp] = [dos.room(512), dos.room(32)];
+  await dos.call(1, { bx: sector, cx: 1 }, 0x25);
+  await dos.call(0x5300, { si: sector + 11, bp });
+  const { bx, ds } = await dos.call(0x3200, { dx: 2 });
+  expect(dos.peek(bp + 2, 16)).toEqual(dos.peek(bx + 2, 16, ds));
+});
+
+it('5D0Ah puts back an extended error', async () => {
+  const { dos } = await startAgent();
+  await dos.ok(0x5d0a, { dx: words(21, 0x0507, 0x0200) });
+  expect(await dos.call(0x5900)).toMatchObject({ ax: 21, bx: 0x0507, cx: 0x0200 });
+});
+
 it('gives a pipe a scratch file on the host', async () => {
   const { dos } = await startAgent({ readOnly: true });
   const handle = (await dos.ok(0x6100)).ax;

@@ -108,6 +108,17 @@ describe('the boot sector', () => {
     },
   );
 
+  it('says so when there is no kernel', async () => {
+    const jr = await boot(readFileSync(BUNDLED));
+    await jr.waitFor(':\\>');
+    const empty = join(scratchFolder(), 'empty.img');
+    writeFileSync(empty, formatVolume({ bootSector, created: modified }).image);
+    await jr.insert(empty);
+    jr.reset();
+    await jr.waitFor('Insert another');
+    expect(jr.text()).toContain('No DOS on this diskette');
+  });
+
   it('asks for a diskette with the shell, and goes on with it', async () => {
     const volume = volumeAt(BUNDLED);
     volume.remove('COMMAND.COM');

@@ -184,13 +184,17 @@ fcb_close:
         test    byte [si + file.info], INFO_DEVICE | INFO_UNWRITTEN
         jnz     .close
         test    word [si + file.info], INFO_HOST
-        jnz     .close
-        mov     bx, NAME_SIZE
-.name:  mov     al, [es:di + bx]
-        call    upper_case
-        mov     [si + file.name + bx - 1], al
-        dec     bx
-        jnz     .name
+        jz      .fat
+        COPY    word [si + file.position], word [si + file.size]
+        COPY    word [si + file.position + 2], word [si + file.size + 2]
+        xor     cx, cx
+        call    write_raw
+        jmp     .close
+.fat:   lea     bx, [si + file.name]
+        push    si
+        lea     si, [di + fcb.name]
+        call    take_padded_name
+        pop     si
         or      word [si + file.info], INFO_TIME_SET
         call    mount_file
         call    own_entry

@@ -272,10 +272,12 @@ own_entry:
         cmp     byte [di], ENTRY_DELETED
         je      .gone
         mov     bx, NAME_SIZE - 1
-.next:  mov     al, [si + file.name + bx]
-        cmp     al, '?'
+.next:  mov     ah, [si + file.name + bx]
+        cmp     ah, '?'
         je      .same
-        cmp     al, [di + bx]
+        mov     al, [di + bx]
+        call    upper_case
+        cmp     al, ah
         jne     .gone
 .same:  dec     bx
         jnz     .next

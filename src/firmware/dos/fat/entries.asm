@@ -102,6 +102,9 @@ entry_matches:
         cmp     al, ah
         je      .same
         cmp     ah, '?'
+        je      .same
+        call    upper_case              ; disk editors and DOS 1 leave small letters in names
+        cmp     al, ah
         jne     .done
 .same:  inc     bx
         mov     al, [di + bx]
