@@ -85,7 +85,7 @@ onEveryDos(
     await dos.jr.press('Ctrl+C');
     expect((await dos.result()).al).toBe(3);
   },
-  ['host drive', 'FreeDOS'],
+  ['host drive'],
 );
 
 onEveryDos(
@@ -98,7 +98,7 @@ onEveryDos(
     await dos.jr.type('!');
     expect((await dos.result()).al).toBe(0x21);
   },
-  ['host drive', 'FreeDOS'],
+  ['host drive'],
 );
 
 onEveryDos('the character calls follow a redirection', async (dos) => {

@@ -70,18 +70,14 @@ onEveryDos('a block write of no records sets the size', async (dos) => {
   expect(await dos.load('DATA')).toEqual(pattern(384));
 });
 
-onEveryDos(
-  'closing after a write keeps the size that the program put in the FCB',
-  async (dos) => {
-    const [fcb, area] = [fcbFor(dos, 'TEXT'), await dos.transferArea()];
-    dos.poke(area, pattern(128));
-    for (const call of [0x16, 0x15]) await status(dos, call, fcb);
-    dos.poke(fcb + FIELD.size, words(100));
-    await status(dos, 0x10, fcb);
-    expect(await dos.load('TEXT')).toEqual(pattern(100));
-  },
-  ['FreeDOS'],
-);
+onEveryDos('closing after a write keeps the size that the program put in the FCB', async (dos) => {
+  const [fcb, area] = [fcbFor(dos, 'TEXT'), await dos.transferArea()];
+  dos.poke(area, pattern(128));
+  for (const call of [0x16, 0x15]) await status(dos, call, fcb);
+  dos.poke(fcb + FIELD.size, words(100));
+  await status(dos, 0x10, fcb);
+  expect(await dos.load('TEXT')).toEqual(pattern(100));
+});
 
 onEveryDos('23h rounds the size up, and 24h sets the random record', async (dos) => {
   await dos.save('DATA', pattern(1001));

@@ -21,15 +21,11 @@ onEveryDos('paths take dots, either slash and any case', async (dos, { drive, fo
   expect(await dos.error(0x3b00, { dx: '..' })).toBe(3);
 });
 
-onEveryDos(
-  'a long name is cut to eight and three',
-  async (dos) => {
-    await dos.save('alongername.text');
-    await dos.save('BARE.');
-    expect(await dos.list('*.*')).toEqual(['ALONGERN.TEX', 'BARE']);
-  },
-  ['PC DOS'],
-);
+onEveryDos('a long name is cut to eight and three', async (dos) => {
+  await dos.save('alongername.text');
+  await dos.save('BARE.');
+  expect(await dos.list('*.*')).toEqual(['ALONGERN.TEX', 'BARE']);
+});
 
 onEveryDos('only an empty folder that is not the current one can be removed', async (dos) => {
   await dos.ok(0x3900, { dx: 'SUB' });

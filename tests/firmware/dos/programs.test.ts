@@ -120,18 +120,14 @@ onEveryDos(
   ['PC DOS'],
 );
 
-onEveryDos(
-  'a program that needs more memory than there is takes none',
-  async (dos) => {
-    const whole = await dos.largestBlock();
-    const greedy = program('REPORT.EXE');
-    greedy.set(words(0xf000, 0xffff), 10);
-    await dos.save('GREEDY.EXE', greedy);
-    expect(await dos.error(0x4b00, dos.execution('GREEDY.EXE'))).toBe(8);
-    expect(await dos.largestBlock()).toBe(whole);
-  },
-  ['PC DOS'],
-);
+onEveryDos('a program that needs more memory than there is takes none', async (dos) => {
+  const whole = await dos.largestBlock();
+  const greedy = program('REPORT.EXE');
+  greedy.set(words(0xf000, 0xffff), 10);
+  await dos.save('GREEDY.EXE', greedy);
+  expect(await dos.error(0x4b00, dos.execution('GREEDY.EXE'))).toBe(8);
+  expect(await dos.largestBlock()).toBe(whole);
+});
 
 onEveryDos("CP/M's CALL 5 reaches the DOS", async (dos) => {
   // MOV CL, 19h; CALL 5; MOV AH, 4Ch; INT 21h
@@ -147,7 +143,7 @@ onEveryDos(
     expect((await dos.call(0x4d00)).ax).toBe(0x100);
     expect(dos.jr.text()).toContain('Divide overflow');
   },
-  ['PC DOS', 'FreeDOS'],
+  ['FreeDOS'],
 );
 
 onEveryDos(

@@ -40,7 +40,7 @@ onEveryDos(
     await dos.jr.sleep(1);
     expect(await dos.call(0x2a00)).toMatchObject({ cx: 2000, dx: 0x0101 });
   },
-  ['host drive', 'PC DOS', 'FreeDOS'],
+  ['host drive'],
 );
 
 onEveryDos(
