@@ -10,6 +10,7 @@ import type { Sharing } from './shared-drives.js';
 import type { Snapshot } from './snapshot/file.js';
 
 const DEFAULT_MEMORY = 640;
+const SHARED_MEMORY = 128;
 
 /** What a drive holds at power-on. */
 export type Load = DisketteMedium | { kind: 'bundled-dos' } | { kind: 'folder'; path: string };
@@ -93,6 +94,15 @@ function hardwareFor(options: LaunchOptions, diskettes: readonly Load[]): Hardwa
   };
 }
 
+/** A large DOS that finds too little memory hangs without a word. */
+function memoryNotices(first: Load | undefined, hardware: Hardware, ownBios: boolean): string[] {
+  if (first?.kind !== 'diskette' || first.dos !== 'flat' || !hardware.flat) return [];
+  const needs = `${first.path}: this DOS needs more than`;
+  if (!ownBios) return [`${needs} the 112K that IBM's BIOS reports; if it hangs, leave out --rom`];
+  if (hardware.memoryKb > SHARED_MEMORY) return [];
+  return [`${needs} ${hardware.memoryKb}K; if it hangs, raise --memory`];
+}
+
 function sharingFor({ folder: [folder], program: [program] }: Sorted): Sharing | undefined {
   if (!folder && !program) return undefined;
   return { folder: folder?.path ?? dirname(program.path), program: program?.path };
@@ -135,8 +145,10 @@ function planColdStart(media: Sorted, options: LaunchOptions, rom: Uint8Array | 
   }
   if (rom && diskettes.length > 1)
     notices.push("IBM's BIOS knows only one drive, so with it B: is the diskette in A:");
+  const hardware = hardwareFor(options, diskettes);
+  notices.push(...memoryNotices(diskettes[0], hardware, rom === undefined));
   return {
-    hardware: hardwareFor(options, diskettes),
+    hardware,
     roms: rom ? usersRoms(rom) : bundledRoms(),
     diskettes,
     cartridges: fitCartridges(media.cartridge.map(({ cartridge }) => cartridge)),

@@ -13,14 +13,15 @@ leave_service:
         RESTORE es, ds, di, si, dx, cx, bx, ax, bp
         iret
 
-; The same, for a service that gives the status AH, and carry unless that is zero.
+; The same, for a service that gives the status AH, and carry unless that is zero. The other
+; flags are those of comparing the status with 1, as they are after IBM's.
 leave_with_status:
         mov     CALLER_AH, ah
-        and     byte CALLER_FLAGS, ~FLAG_CARRY
         or      word CALLER_FLAGS, FLAG_INTERRUPTS
-        cmp     ah, 0
-        je      leave_service
-        or      byte CALLER_FLAGS, FLAG_CARRY
+        cmp     ah, 1
+        cmc
+        lahf
+        mov     CALLER_FLAGS, ah
         jmp     leave_service
 
 ; INT 11h. Returns the equipment word in AX.

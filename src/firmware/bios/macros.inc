@@ -51,7 +51,6 @@
 %define CALLER_ES       [bp + 16]
 %define CALLER_FLAGS    [bp + 22]
 
-FLAG_CARRY      equ     0001h
 FLAG_INTERRUPTS equ     0200h
 
 BELL            equ     07h

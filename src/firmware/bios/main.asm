@@ -14,6 +14,7 @@ ROM_SEGMENT     equ     0F000h
 HALF_FONT       equ     128 * GLYPH_BYTES
 GLYPH_BYTES     equ     8
 NOP_OPCODE      equ     90h
+FAR_JUMP_BYTES  equ     5
 
 ; Pads up to offset %1, and puts the label %2 there.
 %macro PLACE 2
@@ -61,8 +62,12 @@ NOP_OPCODE      equ     90h
 ; IBM's ROM has its demonstration, its diagnostics and BASIC here. Whatever jumps into them slides
 ; down to an explanation.
         PLACE   2000h, ibm_programs
-        times   0E000h - ($ - $$) db NOP_OPCODE
+        times   0E000h - FAR_JUMP_BYTES - ($ - $$) db NOP_OPCODE
         jmp     ROM_SEGMENT:needs_ibm_rom
+
+; Programs look for "COPR. IBM" at E008h, and refuse to run, or break themselves, without it.
+        PLACE   0E000h, maker
+        db      "Not the COPR. IBM ROM, but one that answers as it does", 0
 
         ENTRY   0E05Bh, pc_reset, power_on
         PLACE   0E05Eh, upper_font

@@ -11,6 +11,7 @@ SHARED_KB       equ     128             ; what the video can reach
 MOST_KB         equ     736
 ALWAYS_FITTED   equ     EQUIP_48K_BOARD | EQUIP_40_COLUMNS | EQUIP_NO_DMA | EQUIP_GAME_PORT
 TEST_PATTERN    equ     0A55Ah
+MODE_80_COLUMNS equ     3
 
 ; Port and value pairs that bring the system board to rest.
 board_settings:
@@ -149,7 +150,11 @@ finish_start:
         call    find_ports
         call    find_drives
         mov     ax, VIDEO_SET_MODE << 8
-        int     10h
+        cmp     byte [BDA_FLAT_MEMORY], 0
+        je      .mode
+        mov     al, MODE_80_COLUMNS     ; which software written for the PC takes for granted
+        xor     byte [BDA_EQUIPMENT], EQUIP_40_COLUMNS | EQUIP_80_COLUMNS
+.mode:  int     10h
         in      al, PIC_MASK
         and     al, ~IRQ_TIMER
         out     PIC_MASK, al

@@ -3,6 +3,7 @@ import { isUniform, latin1 } from '../bytes.js';
 import { paddedName } from '../dos-names.js';
 import { FatVolume, isFolder } from '../fat/index.js';
 import { BOOT, dataSector, parameterBlock } from '../fat/layout.js';
+import { InputError } from '../input-error.js';
 import type { Tracks } from './diskette.js';
 import { bootSector, flatten, layoutOf } from './flatten.js';
 import { SECTOR_SIZE, capacityOf } from './geometry.js';
@@ -28,6 +29,12 @@ const SYSTEMS: readonly { file: string; system: string; dos: BootInfo['dos'] }[]
   { file: 'NTLDR', system: 'Windows NT', dos: 'other' },
   { file: 'BOOTMGR', system: 'Windows', dos: 'other' },
 ];
+
+const SYSTEM_FILES = ['IBMBIO.COM', 'IBMDOS.COM', 'IO.SYS', 'MSDOS.SYS', 'COMMAND.COM'];
+/** The 112K that the BIOS reports below the video page, less its own data and a stack. */
+const ROOM_FOR_DOS = 108 * 1024;
+/** A line of CONFIG.SYS such as `DEVICE=JRCONFIG.SYS` or `DEVICE=PCJRMEM.COM`. */
+const PCJR_MEMORY_DRIVER = /^\s*device\s*=?\s*\S*jr/im;
 
 /** What mkfs.fat and our own boot sector print, and how mformat's starts. */
 const REFUSAL =
@@ -55,6 +62,24 @@ function isBlank(sector: Uint8Array): boolean {
   return !!parameterBlock(sector) && isUniform(sector.subarray(BOOT.CODE, BOOT.SIGNATURE));
 }
 
+/** Whether the kernel's two files and the shell are too large to start below the video page. */
+function outgrowsLowMemory(root: FatVolume): boolean {
+  const files = SYSTEM_FILES.map((name) => root.find(name)?.size ?? 0);
+  return files.reduce((sum, size) => sum + size) > ROOM_FOR_DOS;
+}
+
+/** Whether the diskette's maker has seen to the PCjr's memory. */
+function loadsMemoryDriver(tracks: Tracks): boolean {
+  const volume = volumeOf(tracks);
+  const config = volume?.find('CONFIG.SYS');
+  try {
+    return !!volume && !!config && PCJR_MEMORY_DRIVER.test(latin1(volume.read(config)));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 export function bootInfo(tracks: Tracks): BootInfo {
   const sector = bootSector(tracks)?.subarray(0, SECTOR_SIZE);
   const data: BootInfo = { boot: 'data', dos: 'other' };
@@ -67,5 +92,7 @@ export function bootInfo(tracks: Tracks): BootInfo {
     const entry = volume.find(file);
     return entry && !isFolder(entry);
   });
-  return found ? { boot: 'system', dos: found.dos, system: found.system } : data;
+  if (!found) return data;
+  const large = found.dos === 'other' && outgrowsLowMemory(volume) && !loadsMemoryDriver(tracks);
+  return { boot: 'system', dos: large ? 'flat' : found.dos, system: found.system };
 }

@@ -27,6 +27,10 @@ describe('the ROM', () => {
     expect(Buffer.from(buildBios()).equals(OUR_ROM)).toBe(true);
   });
 
+  it('has the words at F000:E008 that programs know an IBM machine by', () => {
+    expect(Buffer.from(OUR_ROM).toString('latin1', 0xe008, 0xe012)).toBe('COPR. IBM ');
+  });
+
   it('sums to zero', () => {
     expect(OUR_ROM.reduce((sum, byte) => sum + byte, 0) % 256).toBe(0);
   });
@@ -45,6 +49,12 @@ describe('the self-test', () => {
     const bench = booted(OUR_ROM, { memoryKb, flat });
     expect(bench.call(0x12).ax).toBe(usable);
     expect(bench.ram.readUInt16LE(BDA + 0x15)).toBe(memoryKb);
+  });
+
+  it('starts in 80 columns when the memory is flat, and says so in the equipment word', () => {
+    const bench = booted(OUR_ROM, { memoryKb: 640, flat: true });
+    expect(bench.call(0x10, { ax: 0x0f00 }).ax).toBe(0x5003);
+    expect(bench.call(0x11).ax & 0x30).toBe(0x20);
   });
 
   it.for([1, 2] as const)('counts %i drives, wherever their heads were left', (drives) => {

@@ -208,6 +208,22 @@ describe('what boots', () => {
     expect(verdict(dosImage(360, {}, bootSector(text)))).toBe('data other');
   });
 
+  it.each([
+    ['3.3', [22_398, 30_128, 25_308], '', 'other'],
+    ['4.01', [33_337, 37_376, 37_557], '', 'other'],
+    ['5.0', [33_430, 37_394, 47_845], 'FILES=20\r\nREM DEVICE=JRCONFIG.SYS', 'flat'],
+    ['5.0', [33_430, 37_394, 47_845], 'STACKS=0,0\r\ndevice = a:\\jrconfig.sys /v32', 'other'],
+  ])('takes MS-DOS %s, with files of %j bytes and the settings %j, for %s', (...row) => {
+    const [, [io, kernel, shell], config, dos] = row;
+    const files = {
+      'IO.SYS': noise(io),
+      'MSDOS.SYS': noise(kernel),
+      'COMMAND.COM': noise(shell),
+      'CONFIG.SYS': Buffer.from(config),
+    };
+    expect(verdict(dosImage(360, files, bootSector('IO      SYS')))).toBe(`system ${dos}`);
+  });
+
   it('boots unknown code, but not a blank sector or our own data diskette', () => {
     expect(verdict(dosImage(360, {}, bootSector('code')))).toBe('system other');
     expect(verdict(noise(368_640))).toBe('system other');

@@ -2,17 +2,7 @@
 import type { Registers } from '../../../../src/chips/i8088/index.js';
 import type { Hardware } from '../../../../src/machine/machine.js';
 import { Diskette, withTrack } from '../../../../src/media/diskette/diskette.js';
-import {
-  BDA,
-  Bench,
-  booted,
-  callerDiskette,
-  CARRY,
-  changed,
-  digest,
-  hex,
-  hexBytes,
-} from '../bench.js';
+import { BDA, Bench, booted, callerDiskette, changed, digest, hex, hexBytes } from '../bench.js';
 import { ANNOUNCE, cartridge, STARTED } from '../cartridges.js';
 
 const BUFFER = 0x9000;
@@ -90,7 +80,7 @@ function diskette(rom: Uint8Array) {
   const call = (what: string, ax: number, cx = 1, dx = 0, bx = BUFFER) => {
     const given = { ax, bx, cx, dx };
     const result = bench.call(0x13, given);
-    const outcome = `ax=${hex(result.ax, 4).slice(0, ax >> 8 === 5 ? 2 : 4)}${result.flags & CARRY ? ' carry' : ''}`;
+    const outcome = `ax=${hex(result.ax, 4).slice(0, ax >> 8 === 5 ? 2 : 4)} flags=${hex(result.flags & 0xff)}`;
     lines.push(
       [
         `${what} (${[ax, cx, dx].map((word) => hex(word, 4)).join(' ')}): ${outcome}`,
