@@ -2,12 +2,30 @@
 
 BOOT_ADDRESS    equ     7C00h
 BOOT_TRIES      equ     4
+MODE_80_COLUMNS equ     3
 
-; INT 19h. Runs the first sector of drive A:, or else INT 18h.
+; Sets mode 0; or with flat memory 80 columns, which software written for the PC takes for
+; granted. Points DS at the data area. Spoils AX.
+set_first_mode:
+        DATA_AREA ds
+        mov     ax, VIDEO_SET_MODE << 8
+        cmp     byte [BDA_FLAT_MEMORY], 0
+        je      .set
+        mov     al, MODE_80_COLUMNS
+.set:   int     10h
+        ret
+
+; INT 19h. Clears the screen, and runs the first sector of drive A:, or else INT 18h.
 bootstrap:
         sti
         cld
-        xor     ax, ax
+        call    set_first_mode
+        xor     dx, dx
+        xchg    dx, [BDA_DAMAGED_ROM]
+        test    dx, dx
+        jz      .load
+        call    report_damage
+.load:  xor     ax, ax
         mov     ds, ax
         mov     es, ax
         mov     word [1Eh * 4], diskette_parameters
@@ -47,8 +65,6 @@ nothing_to_boot:
         call    show_text
         mov     ah, KEYBOARD_READ
         int     16h
-        mov     ax, VIDEO_SET_MODE << 8
-        int     10h
         int     19h
 .message:
         db      "There is nothing to boot.", CR, LF, LF
@@ -64,6 +80,7 @@ needs_ibm_rom:
         jmp     initialise
 .explain:
         call    finish_start
+        call    set_first_mode
         mov     si, .message
         call    show_text
         mov     ah, KEYBOARD_READ

@@ -11,7 +11,6 @@ SHARED_KB       equ     128             ; what the video can reach
 MOST_KB         equ     736
 ALWAYS_FITTED   equ     EQUIP_48K_BOARD | EQUIP_40_COLUMNS | EQUIP_NO_DMA | EQUIP_GAME_PORT
 TEST_PATTERN    equ     0A55Ah
-MODE_80_COLUMNS equ     3
 
 ; Port and value pairs that bring the system board to rest.
 board_settings:
@@ -137,24 +136,14 @@ start_system:
         push    bp
         call    scan_roms
         pop     bp
-        push    di
+        mov     [BDA_DAMAGED_ROM], di
         call    finish_start
-        pop     dx
-        test    dx, dx
-        jz      .boot
-        call    report_damage
-.boot:  int     19h
+        int     19h
 
-; Finds the equipment, and starts the screen and the clock. Spoils all but DS.
+; Finds the equipment, and starts the clock. Spoils all but DS.
 finish_start:
         call    find_ports
         call    find_drives
-        mov     ax, VIDEO_SET_MODE << 8
-        cmp     byte [BDA_FLAT_MEMORY], 0
-        je      .mode
-        mov     al, MODE_80_COLUMNS     ; which software written for the PC takes for granted
-        xor     byte [BDA_EQUIPMENT], EQUIP_40_COLUMNS | EQUIP_80_COLUMNS
-.mode:  int     10h
         in      al, PIC_MASK
         and     al, ~IRQ_TIMER
         out     PIC_MASK, al
@@ -197,7 +186,10 @@ record_memory:
 ; Gives the data area its first values. Spoils AX.
 set_defaults:
         mov     word [BDA_EQUIPMENT], ALWAYS_FITTED
-        cmp     word [BDA_TOTAL_KB], SHARED_KB
+        cmp     byte [BDA_FLAT_MEMORY], 0
+        je      .board
+        xor     byte [BDA_EQUIPMENT], EQUIP_40_COLUMNS | EQUIP_80_COLUMNS
+.board: cmp     word [BDA_TOTAL_KB], SHARED_KB
         jb      .keys
         or      byte [BDA_EQUIPMENT], EQUIP_64K_BOARD
 .keys:  mov     ax, BDA_KEY_BUFFER

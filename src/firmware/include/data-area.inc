@@ -88,6 +88,7 @@ BDA_COLOUR_SELECT       equ 66h
 BDA_SYNC_POSITION       equ 89h
 BDA_PAGE_REGISTER       equ 8Ah
 BDA_FLAT_MEMORY         equ 8Bh         ; not zero if the video has RAM of its own
+BDA_DAMAGED_ROM         equ 8Ch         ; ours: a segment that failed its check, until that is said
 
 ; ---- Cassette
 BDA_TAPE_EDGE_TIME      equ 67h

@@ -18,7 +18,7 @@ const DIRECTION = 0x400;
 
 /** The layout of caller.img. */
 const CALLER = { call: 0x7c10, busy: 0x7c20, spies: 0x7c40, chain: 0x7c80, former: 0x7c90 };
-const RETURNED = 0xe0;
+export const RETURNED = 0xe0;
 const SPIED = 0xe1;
 
 /** What a call gets in the registers that the test does not name. */

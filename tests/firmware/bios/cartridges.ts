@@ -1,5 +1,6 @@
 // Small cartridges, laid out as the Technical Reference has them (2-108).
 import { readCartridge } from '../../../src/media/cartridge.js';
+import { RETURNED } from './bench.js';
 
 export const STARTED = 0xe4;
 const RETF = 0xcb;
@@ -15,6 +16,16 @@ export const SELF_STARTING = [
   ...[0xc7, 0x06, 0x60, 0x00, 0x16, 0x00], // mov word [18h * 4], 16h
   ...[0x8c, 0x0e, 0x62, 0x00, RETF], // mov [18h * 4 + 2], cs
   ...[0xe6, STARTED, 0xeb, 0xfe],
+];
+
+/** Sets 80 columns and takes INT 19h over, where it gives control to the bench. */
+export const OWN_BOOTSTRAP = [
+  ...JUMP_OVER_NO_COMMANDS,
+  ...[0xb8, 0x02, 0x00, 0xcd, 0x10], // mov ax, 2; int 10h
+  ...[0x31, 0xc0, 0x8e, 0xd8], // xor ax, ax; mov ds, ax
+  ...[0xc7, 0x06, 0x64, 0x00, 0x1b, 0x00], // mov word [19h * 4], 1Bh
+  ...[0x8c, 0x0e, 0x66, 0x00, RETF], // mov [19h * 4 + 2], cs
+  ...[0xe6, RETURNED, 0xeb, 0xfe],
 ];
 
 export const BASIC_PROGRAM = [RETF, 0xaa, 0x55, 0x00, 0xff];

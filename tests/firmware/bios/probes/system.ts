@@ -3,7 +3,7 @@ import type { Registers } from '../../../../src/chips/i8088/index.js';
 import type { Hardware } from '../../../../src/machine/machine.js';
 import { Diskette, withTrack } from '../../../../src/media/diskette/diskette.js';
 import { BDA, Bench, booted, callerDiskette, changed, digest, hex, hexBytes } from '../bench.js';
-import { ANNOUNCE, cartridge, STARTED } from '../cartridges.js';
+import { ANNOUNCE, cartridge, OWN_BOOTSTRAP, STARTED } from '../cartridges.js';
 
 const BUFFER = 0x9000;
 
@@ -179,6 +179,24 @@ function cartridgeScan(rom: Uint8Array) {
   });
 }
 
+/** What INT 19h puts back, and what a cartridge that takes it over finds. */
+function bootstrap(rom: Uint8Array) {
+  const state = (bench: Bench) => `mode ${bench.dataArea(0x49)} pages ${bench.dataArea(0x8a)}`;
+  const again = booted(rom);
+  again.call(0x10, { ax: 0x0004 });
+  again.call(0x10, { ax: 0x0583, bx: 0x0202 });
+  again.ram.writeUInt16LE(64, BDA + 0x13);
+  again.start(0x19);
+  again.boot();
+  const taken = new Bench(rom);
+  taken.machine.memory.setCartridge(0, cartridge(OWN_BOOTSTRAP, 0xe0000, 32768));
+  taken.boot();
+  return [
+    `called again: ${state(again)} memory ${again.dataArea(0x13, 0x14)}`,
+    `taken over: ${state(taken)} mask ${hex(taken.port(0x21))}`,
+  ];
+}
+
 export const SYSTEM_PROBES = {
   'start-128k': startUp({}),
   'start-64k': startUp({ memoryKb: 64 }),
@@ -186,4 +204,5 @@ export const SYSTEM_PROBES = {
   time,
   diskette,
   'cartridge-scan': cartridgeScan,
+  bootstrap,
 };
