@@ -4,7 +4,7 @@ import { InputError } from '../media/input-error.js';
 import type { SerialOptions } from './serial.js';
 
 export interface LaunchOptions extends SerialOptions {
-  /** Diskettes, cartridges, a folder, a program or a snapshot. With none, the bundled DOS boots. */
+  /** Diskettes, cartridges, a cassette, a folder, a program or a snapshot. With none, the bundled DOS boots. */
   media?: string | readonly string[];
   /** A system ROM in place of the bundled BIOS, or its two halves. */
   rom?: string | readonly string[];

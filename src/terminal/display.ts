@@ -82,6 +82,8 @@ export class Display implements Desk {
     session.keepHistory();
     const viewer = { afterSlice: () => this.afterSlice(), lively: () => this.watcher.lively };
     session.attach(viewer);
+    // An earlier state has the joysticks as they were held then.
+    session.attach({ rewound: () => this.letGo() });
     if (session.ringsBell) session.attach(new Bell(session, () => this.ring()));
     session.onNotice((text) => this.notify(text));
     process.on('SIGTSTP', this.stopRequested);

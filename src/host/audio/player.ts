@@ -75,7 +75,9 @@ export class Player {
 
   private startNext(): void {
     const [name, ...args] = this.untried.shift() ?? [];
-    const child = (this.child = spawn(name, args, { stdio: ['pipe', 'ignore', 'pipe'] }));
+    // Out of reach of the terminal's Ctrl+C. It ends with its input, however this process ends.
+    const detached = process.platform !== 'win32';
+    const child = (this.child = spawn(name, args, { stdio: ['pipe', 'ignore', 'pipe'], detached }));
     let complaint = '';
     child.stderr.on('data', (text) => (complaint = (complaint + text).slice(0, LONGEST_COMPLAINT)));
     // A player that has gone is dealt with below.

@@ -89,6 +89,7 @@ export class ArrowStick implements InputHandler {
 
   letGo(): void {
     this.held.letGo();
+    this.apply();
   }
 
   private apply(): void {
@@ -114,13 +115,13 @@ export class Mouse implements InputHandler {
   set role(role: MouseRole) {
     this.place = undefined;
     this.letGo();
-    this.apply();
     this.wanted = role;
     this.pointer = role === 'none' ? undefined : (pointer) => this.follow(pointer);
   }
 
   letGo(): void {
     this.held.letGo();
+    this.apply();
   }
 
   private follow(pointer: Pointer): void {
