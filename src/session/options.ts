@@ -97,6 +97,8 @@ export function isMemorySize(kb: number): boolean {
 export function checkOptions(options: LaunchOptions): void {
   const { memory, drives, speed, timeout } = options;
   checkRecordings(options);
+  if (options.traceEvents !== undefined && options.trace === undefined)
+    throw new InputError(`trace events ${options.traceEvents}: name a file for them with --trace`);
   if (memory !== undefined && !isMemorySize(memory))
     throw new InputError(
       `memory ${memory}: give 64, 128, or 256 to 736 in steps of ${MEMORY_STEP}`,

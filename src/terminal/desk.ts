@@ -67,6 +67,8 @@ export interface Desk {
   refresh(): void;
   /** Shows one line for a few seconds. */
   notify(text: string): void;
+  /** Takes that notice away early, if it is still shown. */
+  dismiss(text: string): void;
   /** Does something for the user. An InputError from it becomes a notice. */
   attempt(action: () => unknown): void;
   ring(): void;

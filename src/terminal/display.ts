@@ -141,6 +141,11 @@ export class Display implements Desk {
     this.refresh();
   }
 
+  dismiss(text: string): void {
+    if (this.notice === text) this.notice = undefined;
+    this.refresh();
+  }
+
   attempt(action: () => unknown): void {
     const done = (async () => action())()
       .catch((error: unknown) => {

@@ -45,7 +45,7 @@ export function writeMemory(debug: Debugger, addresses: number[], bytes: ArrayLi
   debug.settle();
 }
 
-function breakpointCommands(debug: Debugger): Commands {
+export function breakpointCommands(debug: Debugger): Commands {
   const { breakpoints } = debug;
   const setting = (
     usage: string,

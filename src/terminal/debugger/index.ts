@@ -157,6 +157,10 @@ class DebuggerView implements Backdrop {
     if (this.page === 'panes') this.board.click(column, row);
   }
 
+  private get runningNotice(): string {
+    return `Running; ${this.desk.menuKey} d stops in the debugger`;
+  }
+
   private get ready(): boolean {
     return this.debug.stopped && !this.arriving;
   }
@@ -210,8 +214,7 @@ class DebuggerView implements Backdrop {
     const timer = setTimeout(() => {
       this.brief = undefined;
       if (this.running) this.ahead = [];
-      if (this.running && !this.showsScreen)
-        this.desk.notify(`Running; ${this.desk.menuKey} d stops in the debugger`);
+      if (this.running && !this.showsScreen) this.desk.notify(this.runningNotice);
       this.desk.refresh();
     }, BRIEF_MS).unref();
     this.brief = { timer, keepsKeys };
@@ -223,6 +226,7 @@ class DebuggerView implements Backdrop {
     clearTimeout(this.brief?.timer);
     this.brief = undefined;
     this.desk.letGo();
+    this.desk.dismiss(this.runningNotice);
     this.message = [describeStop(stop), 'warning'];
     this.board.stopped();
     if (stop.cause === 'request') this.ahead = [];

@@ -2,14 +2,15 @@
 import { InputError } from '../../../media/input-error.js';
 import { describeBreakpoint } from '../breakpoints.js';
 import { describeChips } from '../chips.js';
-import { type Commands, describeCommands, machineCommands, runCommand } from '../commands.js';
+import { breakpointCommands, type Commands, describeCommands, runCommand } from '../commands.js';
 import type { Debugger } from '../debugger.js';
 import { type Goal, ProgramStart, StepOut, StepOver } from '../goals.js';
 
 const USAGE_WIDTH = 36;
 
 export class Monitor {
-  private goal: (() => Goal) | undefined;
+  private goal: Goal | undefined;
+  private arrived = false;
   private readonly commands: Commands;
 
   constructor(private readonly debug: Debugger) {
@@ -19,7 +20,8 @@ export class Monitor {
       usage: '',
       summary: `have the next continue stop ${place}`,
       run: () => {
-        this.goal = goal;
+        this.goal = goal();
+        this.arrived = false;
         return `The next continue stops ${place}.`;
       },
     });
@@ -29,7 +31,7 @@ export class Monitor {
       run: () => lines().join('\n'),
     });
     this.commands = {
-      ...machineCommands(debug),
+      ...breakpointCommands(debug),
       program: aim('at the start of a DOS program', () => new ProgramStart()),
       over: aim('after this call, interrupt or loop', () => new StepOver(machine)),
       finish: aim('when this routine has returned', () => new StepOut(machine)),
@@ -49,9 +51,20 @@ export class Monitor {
     };
   }
 
-  takeGoal(): Goal | undefined {
-    const goal = this.goal?.();
+  /** GDB leaves a breakpoint by a single step before it continues, and the goal must see that too. */
+  readonly step: Goal = {
+    interrupted: (...event) => this.goal?.interrupted?.(...event),
+    reached: (machine, next) => {
+      this.arrived ||= this.goal?.reached(machine, next) === true;
+      return true;
+    },
+  };
+
+  /** How far this continue is to go. */
+  takeGoal(): Goal | 'arrived' | undefined {
+    const goal = this.arrived ? 'arrived' : this.goal;
     this.goal = undefined;
+    this.arrived = false;
     return goal;
   }
 

@@ -66,8 +66,11 @@ export class Stub {
     'm%,%': (start, length) => this.read(number(start), number(length)),
     'M%,%:@': (start, length, data) => this.write(start, length, Buffer.from(data, 'hex')),
     'X%,%:(.*)': (start, length, data) => this.write(start, length, Buffer.from(data, 'latin1')),
-    '(?:c|C%)': () => this.run('resume', this.monitor.takeGoal()),
-    '(?:s|S%)': () => this.run('resume', NEXT_INSTRUCTION),
+    '(?:c|C%)': () => {
+      const goal = this.monitor.takeGoal();
+      return goal === 'arrived' ? TRAPPED : this.run('resume', goal);
+    },
+    '(?:s|S%)': () => this.run('resume', this.monitor.step),
     bc: () => this.run('reverse'),
     bs: () => this.run('reverse', NEXT_INSTRUCTION),
     'Z([0-4]),%,%': (type, start, length) => this.insert(type, number(start), number(length)),
