@@ -115,8 +115,10 @@ describe('PC DOS 2.10', () => {
       /(source|target) diskette in drive A:\s+Strike any key when ready\s*$(?![^])|another/;
     for (let asked; (asked = (await jr.waitFor(prompt), prompt.exec(jr.text())[1]));) {
       await jr.insert(asked === 'source' ? dos : target);
+      // The prompt stays on the screen while the drive works, and must not be answered twice.
+      const shown = jr.text();
       await jr.type(' ');
-      await jr.sleep(1);
+      while (jr.text() === shown) await jr.sleep(1);
     }
     expect(same(readFileSync(target), readFileSync(dos))).toBe(true);
   });
