@@ -36,7 +36,7 @@ export const STEADY_VALUE = REGISTERS + 0x58;
 export const TIMING_MASK = REGISTERS + 0x5c;
 /** The length of a repeated instruction that translated code has left between two rounds, or 0. */
 export const UNFINISHED = REGISTERS + 0x60;
-/** The port that a trace has ended on. */
+/** The port that a trace has ended on: see translator/ports.ts. */
 export const PORT = REGISTERS + 0x64;
 export const VECTORS_ENTERED = REGISTERS + 0x100;
 export const READ_PAGES = REGISTERS + 0x400;

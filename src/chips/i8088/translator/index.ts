@@ -68,8 +68,8 @@ export class Translator implements CodeProfile {
   }
 
   /**
-   * Runs traces from CS:IP, and returns why it stopped; null if it ran none. It stops before `limit`, on the
-   * bus's clock, and soon after `lookAt`, in clocks since power-on.
+   * Runs traces from CS:IP, and returns why it stopped; null if it ran none. It stops before
+   * `limit`, on the bus's clock, and soon after `lookAt`, in clocks since power-on.
    */
   run(limit: number, lookAt: number, barredFlags: number): Stop | null {
     const { bus, words } = this;
@@ -89,7 +89,7 @@ export class Translator implements CodeProfile {
     this.limit = limit;
     words[BARRED_FLAGS >> 2] = barredFlags;
     const end = this.ports.offerSteadyPort(bus.clock + longest, limit);
-    const look = Math.min(lookAt - bus.epoch, limit) | 0;
+    const look = Math.min(Math.max(lookAt - bus.epoch, 0), limit) | 0;
     const stop = this.dispatcher!.run(bus.clock, bus.pack(), end, look);
     bus.unpack(words[BUS_CLOCK >> 2], words[BUS_STATE >> 2]);
     this.grace = stop === Stop.OutOfTime ? MOST_TRACE_LENGTH : 0;
