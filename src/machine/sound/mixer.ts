@@ -72,6 +72,8 @@ export class Mixer implements SoundTap {
 
   private catchUp(): void {
     const from = this.mixed;
+    // The debugger can write to a port of a machine that it has taken back.
+    this.origin = Math.min(this.origin, this.machine.now - from);
     this.mixed = this.machine.now - this.origin;
     this.machine.timer2.catchUp();
     this.voices.run(this.mixed);

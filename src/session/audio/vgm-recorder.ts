@@ -60,7 +60,7 @@ export class VgmRecorder implements Attachment, SoundTap {
   }
 
   private samplesDue(): number {
-    this.clocks += this.machine.now - this.last;
+    this.clocks += Math.max(0, this.machine.now - this.last);
     this.last = this.machine.now;
     return Math.floor((this.clocks * VGM_RATE) / CPU_HZ);
   }

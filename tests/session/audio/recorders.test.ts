@@ -80,6 +80,20 @@ describe('a recording', () => {
     expect(after.map(([, value]) => value).join()).toContain([0x8e, 0x0f].join());
   });
 
+  it('loses no time when a port is written in an earlier state, as the debugger can', async () => {
+    const { jr, wav, vgm, play } = await recording();
+    const earlier = jr.session.machine.save();
+    await jr.sleep(0.5);
+    const reached = jr.time;
+    jr.session.machine.restore(earlier);
+    play(tone(0, 254));
+    jr.session.rewound();
+    await jr.sleep(0.25);
+    await jr.close();
+    for (const samples of [readWav(wav).length, readVgm(vgm).samples])
+      expect(samples / RATE).toBeCloseTo(reached + 0.25, 3);
+  });
+
   it('is refused a name of no known kind, or one that cannot be written', async () => {
     await expect(start({ audio: 'tune.mp3' })).rejects.toThrow('ends in .wav or .vgm');
     const audio = join(scratchFolder(), 'missing/a.wav');
