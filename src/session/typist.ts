@@ -38,6 +38,8 @@ const READY_SLICES = 2;
 /** Breaking off throws away a backlog of more strokes than this, or one that does not move. */
 const FLOOD = 200;
 
+/** Alone, these leave nothing in the buffer: a program can only see that they are down. */
+const SHIFTS = [CODE.Shift, CODE.RightShift, CODE.Ctrl, CODE.Alt];
 const RESTARTS = ['Ctrl+Alt+Delete', 'Ctrl+Alt+Insert'].map(chordNamed);
 const INTERRUPTS = [chordNamed('Break'), ...RESTARTS];
 
@@ -232,7 +234,8 @@ export class Typist implements Attachment, Stateful<TypistState> {
       if (!this.isDue(stroke, { ...bios, hooked })) return;
       const codes = typeof stroke.keys === 'string' ? strokesFor(stroke.keys, bios) : stroke.keys;
       // Where the last key goes down, a program that looks by itself is given time to see it.
-      const pause = hooked ? codes.findLastIndex((code) => code < BREAK) + 1 : 0;
+      const onlyShifts = codes.every((code) => SHIFTS.includes(code & ~BREAK));
+      const pause = hooked || onlyShifts ? codes.findLastIndex((code) => code < BREAK) + 1 : 0;
       if (pause > 0 && pause < codes.length) {
         this.queue[this.taken] = {
           keys: codes.slice(pause),
