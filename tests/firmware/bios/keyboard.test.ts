@@ -99,16 +99,19 @@ describe('the keyboard', () => {
     expect(bench.machine.cpu.getRegisters().ax).toBe(0x011b);
   });
 
-  it('counts a code with even parity as an error', () => {
+  it.for([
+    ['even parity', '0110101010010101' + '01', ['1E61']],
+    ['a cell of equal halves', '0110101011010101' + '10', []],
+  ] as const)('takes a code with %s, %s, for %j', ([, cells, keys]) => {
     const bench = quiet();
     bench.keepBusy();
-    for (const level of '10' + '0110101010010101' + '01' + '0') {
+    for (const level of `10${cells}0`) {
       bench.machine.keyboardPort.input.set(level === '1');
       bench.run(220e-6);
     }
     bench.run(0.5);
-    expect(bench.ram[BDA + 0x12]).toBe(1);
-    expect(bench.takeKeys()).toEqual([]);
+    expect(bench.ram[BDA + 0x12]).toBe(1 - keys.length);
+    expect(bench.takeKeys()).toEqual(keys);
   });
 
   it.for([

@@ -1,11 +1,12 @@
 // Other people's systems on our ROM, and our ROM in another emulator.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, truncateSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { pcjr, steps } from '../../support/command.js';
 import { guest, ROOT, scratchFolder } from '../../support/files.js';
 import { corpusFile, sharedFile, tool } from '../../support/outside.js';
+import { OUR_ROM } from './bench.js';
 
 describe('our ROM', () => {
   it.for([
@@ -30,6 +31,28 @@ describe('our ROM', () => {
       stdio: ['ignore', 'pipe', 'ignore'],
     });
     expect(there).toBe(readFileSync(guest('bios/services.expected'), 'utf8'));
+  });
+
+  it.for([
+    ['the bundled DOS', 'A:\\>', 'D I R Enter', /COMMAND +COM/],
+    ['pc-dos-2.10.img', 'new date:', 'Enter Enter D I R Enter', /23 File\(s\)/],
+  ] as const)('boots %s in MAME, and takes keys there', (row, context) => {
+    const [name, PROMPT, KEYS, listed] = row;
+    const mame = tool(context, 'mame');
+    const image = name.endsWith('.img') ? corpusFile(context, name) : join(ROOT, 'disks/dos.img');
+    const cwd = scratchFolder();
+    copyFileSync(image, join(cwd, 'dos.img'));
+    mkdirSync(join(cwd, 'ibmpcjr'));
+    writeFileSync(join(cwd, 'ibmpcjr/bios.rom'), OUR_ROM);
+    writeFileSync(join(cwd, 'ibmpcjr/cga.chr'), new Uint8Array(4096));
+    const options = [
+      ...'ibmpcjr -rompath . -ram 128K -flop dos.img -video none -sound none'.split(' '),
+      ...'-nothrottle -skip_gameinfo -seconds_to_run 90 -autoboot_script'.split(' '),
+      join(ROOT, 'tests/support/mame-typist.lua'),
+    ];
+    const env = { HOME: cwd, SDL_VIDEODRIVER: 'dummy', PROMPT, KEYS };
+    const screen = execFileSync(mame, options, { cwd, env, encoding: 'latin1', stdio: 'pipe' });
+    expect(screen).toMatch(listed);
   });
 
   it('gives a boot diskette the answers that the IBM ROM gives in MAME', async () => {

@@ -1,7 +1,8 @@
 ; The NMI: reads a key's bit stream (Technical Reference 2-99, 2-103).
 ;
 ; After the start bit come eight data bits, low bit first, and odd parity. Each is a cell of
-; 440 microseconds that holds the bit and then its opposite.
+; 440 microseconds that holds the bit and then its opposite. Like IBM's ROM, this heeds a cell with
+; equal halves but not the parity, which MAME's keyboard sends even.
 ;
 ; The frame is decoded from its end, so that a handler in front of this one (as DOS installs to
 ; switch stacks) may use up the start bit and half of the next.
@@ -110,10 +111,10 @@ decode_cells:
         call    drop_level
         rcl     ax, 1
         loop    .cell
-        xor     ah, al
-        jpo     .done
+        clc
+        ret
 .bad:   stc
-.done:  ret
+        ret
 
 ; Shifts the last level of SI:BX out into carry.
 drop_level:

@@ -1,0 +1,54 @@
+// Cartridges in a running machine.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { ROOT } from '../support/files.js';
+import { start } from '../support/machine.js';
+import { cartridgeRom, scratchFile, withJrcHeader } from '../support/media.js';
+import { corpusFile } from '../support/outside.js';
+
+const MARKS = 0x4f0;
+
+/** A cartridge that puts `mark` in the data area's bytes for programs, and tries to spoil itself. */
+function marking(mark: number) {
+  const rom = cartridgeRom(32768, [
+    ...[0xe9, 0x01, 0x00, 0x00], // jmp over no commands
+    ...[0x2e, 0xc6, 0x06, 0x00, 0x00, 0x00], // mov byte [cs:0], 0
+    ...[0x31, 0xc0, 0x8e, 0xd8], // xor ax, ax; mov ds, ax
+    ...[0xc6, 0x06, 0xf0 + mark, 0x04, mark, 0xcb], // mov byte [4F0h + mark], mark; retf
+  ]);
+  return scratchFile(`mark-${mark}.bin`, rom);
+}
+
+describe('two cartridges and a boot diskette', () => {
+  it.for(['our', 'the IBM'])('all start on %s ROM, and stay unwritten', async (whose, context) => {
+    const rom = whose === 'our' ? undefined : corpusFile(context, 'ibm-pcjr.rom');
+    const jr = await start({ media: [marking(1), marking(2)], rom, dos: true, memory: 128 });
+    await jr.waitFor('A:\\>');
+    expect([...jr.readMemory(MARKS + 1, 2)]).toEqual([1, 2]);
+    expect([jr.readMemory(0xe0000, 1)[0], jr.readMemory(0xd0000, 1)[0]]).toEqual([0x55, 0x55]);
+  });
+});
+
+it('resets the machine when a cartridge goes in', async () => {
+  const jr = await start();
+  await jr.line('echo before');
+  await jr.waitFor(/^before/m);
+  jr.insertCartridge(marking(1));
+  await jr.sleep(1);
+  await jr.waitFor('A:\\>');
+  expect(jr.text()).not.toContain('before');
+  expect(jr.readMemory(MARKS + 1, 1)[0]).toBe(1);
+});
+
+it.for([
+  ['all', 0x0000],
+  ['the upper half', 0x8000],
+] as const)('runs a cartridge that replaces %s of the system ROM', async ([, from]) => {
+  const rom = readFileSync(join(ROOT, 'disks/bios.rom'));
+  rom.write('NOTHING', rom.indexOf('nothing to boot'));
+  const file = withJrcHeader(rom.subarray(from), 0xf000 + from / 16);
+  const jr = await start({ media: scratchFile('bios.jrc', file) });
+  await jr.waitFor('to boot');
+  expect(jr.text()).toContain('There is NOTHING to boot');
+});
