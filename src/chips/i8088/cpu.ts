@@ -218,6 +218,7 @@ export class Cpu8088 {
     let ending = Ending.Midway;
     if (core.data.observer !== null) {
       if (this.observerStops()) return;
+      if (this.fastPaths) this.shortcuts.noteWaiting();
     } else if (this.fastPaths && !this.nmiPending && (this.registers[FLAGS] & barredFlags) === 0) {
       ending = this.shortcuts.take(this.limit, barredFlags);
     }

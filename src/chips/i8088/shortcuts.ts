@@ -61,6 +61,12 @@ export class Shortcuts {
     return Ending.Midway;
   }
 
+  /** Skips nothing, but still counts the clocks of a waiting loop, which the host goes by. */
+  noteWaiting(): void {
+    const { core } = this;
+    if (!core.strings.repeating && core.decoder.stale.length === 0) this.idle.look(0);
+  }
+
   /** The run's end has come nearer. */
   cutShort(): void {
     this.translator?.stop();

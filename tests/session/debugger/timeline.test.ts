@@ -205,6 +205,13 @@ describe('watching', () => {
     expect(stops).toBeGreaterThan(40);
   });
 
+  it('still shows that a guest which spins in a loop is waiting', async () => {
+    const { command, debug, jr } = await onTour();
+    command('write cs:ip 90 eb fd');
+    debug.resume();
+    await expect(jr.waitForIdle({ timeout: 12 })).resolves.toBeUndefined();
+  });
+
   it('ends when the last user leaves', async () => {
     const { leave, machine, jr } = await onTour();
     leave();
