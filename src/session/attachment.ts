@@ -8,7 +8,7 @@ export interface Attachment {
   readonly address?: string;
   /** Moves data between the machine and the host. It runs very often, so it must be cheap. */
   afterSlice?(): void;
-  /** The debugger has stopped the machine within a slice: hands over what the guest has sent. */
+  /** The debugger has stopped the machine, perhaps within a slice: hands over what it has put out. */
   flush?(): void;
   /** While this gives a promise, the machine stands still; it asks again when that settles. */
   blocked?(): Promise<unknown> | undefined;

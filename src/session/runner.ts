@@ -129,7 +129,6 @@ export class Runner {
     const clocks = this.partial + machine.now - start;
     if (this.held && machine.now < end && !this.stopped) {
       this.partial = clocks;
-      for (const attachment of attachments) attachment.flush?.();
       return undefined;
     }
     this.partial = 0;

@@ -80,7 +80,11 @@ export class Display implements Desk {
     const { modern, unicode } = this.terminal.capabilities;
     this.chrome = new Chrome(modern && unicode);
     session.keepHistory();
-    const viewer = { afterSlice: () => this.afterSlice(), lively: () => this.watcher.lively };
+    const viewer = {
+      afterSlice: () => this.afterSlice(),
+      lively: () => this.watcher.lively,
+      flush: () => this.stoppedShort(),
+    };
     session.attach(viewer);
     // An earlier state has the joysticks as they were held then.
     session.attach({ rewound: () => this.letGo() });
@@ -212,6 +216,12 @@ export class Display implements Desk {
   /** A terminal that has been resized may have cut or moved what it showed. */
   private repaint(): void {
     this.terminal.write(Buffer.from(this.compositor.forget()));
+    this.refresh();
+  }
+
+  /** The status line changes now, and again when the machine goes on. */
+  private stoppedShort(): void {
+    this.pulse = NaN;
     this.refresh();
   }
 

@@ -75,10 +75,9 @@ export class Debugger implements Attachment {
     return this.listeners.has(onStop);
   }
 
-  /** The machine runs on, from the present. */
+  /** When the last has left, the machine runs on from the present. */
   leave(onStop: (stop: Stop) => void): void {
-    if (!this.listeners.delete(onStop)) return;
-    if (this.listeners.size > 0) return this.resume();
+    if (!this.listeners.delete(onStop) || this.listeners.size > 0) return;
     this.close();
     this.session.paused = false;
   }
@@ -168,7 +167,10 @@ export class Debugger implements Attachment {
     this.search = this.lookout.goal = undefined;
     this.session.runner.paused = true;
     // A listener may set the machine going again, so the run that has stopped must end first.
-    queueMicrotask(() => this.listeners.forEach((listener) => listener(stop)));
+    queueMicrotask(() => {
+      for (const attachment of this.session.runner.attachments) attachment.flush?.();
+      for (const listener of this.listeners) listener(stop);
+    });
   }
 
   private async seek(

@@ -28,9 +28,10 @@ export class Board {
   readonly panes;
   private focus: PaneName = 'code';
   private tab: PaneName = 'memory';
+  private place = '';
   private layout: Layout = { panes: {} };
 
-  constructor(debug: Debugger) {
+  constructor(private readonly debug: Debugger) {
     const { machine, breakpoints } = debug;
     this.panes = {
       code: new CodePane(debug),
@@ -87,7 +88,13 @@ export class Board {
     }
   }
 
-  stopped(): void {
+  /** Has the panes follow the machine, if it has moved: by a run, an edit, a reset or a rewind. */
+  follow(): void {
+    const { cpu, now } = this.debug.machine;
+    const { cs, ip } = cpu.getRegisters();
+    const place = [now, cs, ip].join();
+    if (place === this.place) return;
+    this.place = place;
     for (const pane of Object.values<Pane>(this.panes)) pane.stopped?.();
   }
 

@@ -1,10 +1,8 @@
 /** The debugger in the terminal. It lies under the menus, and stays until the user leaves it. */
 import type { Widgets } from 'blessed';
-import { CPU_HZ } from '../../chips/wiring.js';
 import type { Size } from '../../display/cells/layout.js';
 import type { Rectangle } from '../../machine/video/frame.js';
 import { InputError } from '../../media/input-error.js';
-import { describeBreakpoint } from '../../session/debugger/breakpoints.js';
 import { type Commands, machineCommands, runCommand } from '../../session/debugger/commands.js';
 import { Debugger, type Stop } from '../../session/debugger/debugger.js';
 import { parseAddress } from '../../session/debugger/expressions.js';
@@ -17,8 +15,9 @@ import type { Backdrop, Desk } from '../desk.js';
 import { Board, drawPane } from './board.js';
 import { HelpPane, type Keys, keysLine, keysThatFit, STOPPED_KEYS } from './help.js';
 import { BOTTOM_ROWS, SMALLEST } from './layout.js';
-import { type Line, lineWidth, type Span, tagged } from './pane.js';
+import { type Line, type Span, tagged } from './pane.js';
 import { Prompt } from './prompt.js';
+import { describeState, describeStop, statusLine } from './status.js';
 
 /** A run that ends within this long neither takes the panes away nor gives the guest a key. */
 const BRIEF_MS = 400;
@@ -40,12 +39,6 @@ const ARROWS: Readonly<Record<string, [rows: number, columns: number]>> = {
   Left: [0, -1],
   Right: [0, 1],
 };
-
-function describeStop({ cause, breakpoint, event }: Stop): string {
-  if (cause === 'history begins') return 'The history goes back no further.';
-  if (!breakpoint) return '';
-  return `Breakpoint ${breakpoint.id}: ${event ?? describeBreakpoint(breakpoint)}`;
-}
 
 class DebuggerView implements Backdrop {
   private readonly debug: Debugger;
@@ -101,7 +94,7 @@ class DebuggerView implements Backdrop {
     const whole = { x: 0, y: 0, width: window.columns, height: window.rows };
     const framed = this.page === 'panes' ? this.board.screen(window) : undefined;
     if (framed) return framed;
-    if (this.running && !this.brief) return whole;
+    if (this.free) return whole;
     return this.page === 'screen' ? { ...whole, height: window.rows - 1 } : undefined;
   }
 
@@ -109,7 +102,7 @@ class DebuggerView implements Backdrop {
     const { columns: width, rows } = window;
     const strip = (y: number, line: Line, paper?: 'raised'): void =>
       label(parent, { x: 0, y, width, height: 1 }, [tagged(line, width, paper)]);
-    const free = this.running && !this.brief;
+    const { free } = this;
     this.showsScreen = this.page === 'panes' && this.board.screen(window) !== undefined;
     if (free && !this.showsScreen) return;
     if (this.page === 'screen')
@@ -120,6 +113,7 @@ class DebuggerView implements Backdrop {
       ]);
 
     const height = rows - BOTTOM_ROWS;
+    this.board.follow();
     if (this.page === 'help') drawPane(parent, { x: 0, y: 0, width, height }, this.help, true);
     else this.board.draw(parent, window, !free);
     const keys = this.keys();
@@ -169,6 +163,11 @@ class DebuggerView implements Backdrop {
     return !this.desk.session.paused;
   }
 
+  /** It has been running for more than a moment. */
+  private get free(): boolean {
+    return this.running && !this.brief;
+  }
+
   private viewCommands(): Commands {
     const { code, memory } = this.board.panes;
     return {
@@ -198,16 +197,13 @@ class DebuggerView implements Backdrop {
   }
 
   private perform(line: string): void {
-    const { debug } = this;
-    const place = (): string => JSON.stringify(debug.machine.cpu.getRegisters(), ['cs', 'ip']);
-    const before = place();
     try {
-      this.message = [runCommand(debug, this.commands, line), 'text'];
+      this.message = [runCommand(this.debug, this.commands, line), 'text'];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.message = [error.message, 'lamp'];
     }
-    if (place() !== before) this.board.panes.code.stopped();
+    this.board.follow();
   }
 
   private run(goal?: Goal, keepsKeys = false): void {
@@ -228,7 +224,7 @@ class DebuggerView implements Backdrop {
     this.desk.letGo();
     this.desk.dismiss(this.runningNotice);
     this.message = [describeStop(stop), 'warning'];
-    this.board.stopped();
+    this.board.follow();
     if (stop.cause === 'request') this.ahead = [];
     this.arriving = false;
     while (this.ahead.length > 0 && this.ready) this.key(this.ahead.shift()!);
@@ -241,10 +237,7 @@ class DebuggerView implements Backdrop {
   }
 
   private tick(): void {
-    if (this.debug.searching) this.desk.refresh();
-    if (!this.running || !this.showsScreen) return;
-    this.board.stopped();
-    this.desk.refresh();
+    if (this.debug.searching || (this.running && this.showsScreen)) this.desk.refresh();
   }
 
   private leave(): void {
@@ -255,7 +248,7 @@ class DebuggerView implements Backdrop {
 
   private keys(): Keys {
     if (this.debug.searching) return [['Esc', 'stop searching']];
-    if (this.running && !this.brief) return [[`${this.desk.menuKey} d`, 'stop']];
+    if (this.free) return [[`${this.desk.menuKey} d`, 'stop']];
     if (!this.prompt.isOpen) return STOPPED_KEYS;
     return [
       ['Enter', 'do it'],
@@ -265,26 +258,9 @@ class DebuggerView implements Backdrop {
     ];
   }
 
-  /** `keys` are shown at its right end, if the message leaves room. */
   private status(width: number, keys: Keys): Line {
     if (this.prompt.isOpen) return this.prompt.line(width);
-    const { behind, searching } = this.debug;
-    const distance =
-      behind < CPU_HZ
-        ? `${behind.toLocaleString('en-US')} clocks`
-        : `${(behind / CPU_HZ).toFixed(1)} s`;
-    const state: Span = searching
-      ? [' Searching ', 'black', 'warning']
-      : this.running && !this.brief
-        ? [' Running ', 'black', 'fn']
-        : behind > 0
-          ? [` ${distance} back `, 'black', 'warning']
-          : [' Stopped ', 'black', 'accent'];
-    const line: Line = [state, [' ', 'text'], this.message];
-    const hints = keysLine(keys);
-    const spare = width - lineWidth(line) - lineWidth(hints) - 1;
-    if (lineWidth(line) > width) return [this.message];
-    return spare < 0 ? line : [...line, [' '.repeat(spare), 'text'], ...hints];
+    return statusLine(describeState(this.debug, this.free), this.message, keys, width);
   }
 }
 
