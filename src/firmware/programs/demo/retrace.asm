@@ -13,6 +13,8 @@ darkness_goal:  resb 1
 pages:          resb 1                  ; the page register, as drawing needs it
 shown_pages:    resb 1                  ; and as the next retrace will set it
 palette:        resb 16
+palette_steady: resb 1                  ; set by a scene that has no time for needless loading
+loaded_darkness: resb 1
 
         section .data
 darker:         db BLACK, BLACK, DARK_GRAY, BLUE, BLACK, BLUE, RED, DARK_GRAY
@@ -34,6 +36,13 @@ on_retrace:
         mov     dx, PAGE_REGISTER
         out     dx, al
 .fade:  call    step_fade
+        cmp     byte [palette_steady], 0
+        je      .load
+        mov     al, [darkness]
+        cmp     al, [loaded_darkness]
+        je      .music
+.load:  mov     al, [darkness]
+        mov     [loaded_darkness], al
         call    load_palette
 .music: call    play_music
         mov     al, PIC_EOI

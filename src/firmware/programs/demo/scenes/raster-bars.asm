@@ -48,11 +48,14 @@ raster_bars:
         call    reveal_plain
         mov     byte [palette + BAR_LETTERS], WHITE
         mov     byte [palette + NO_BAR], BLACK
+        mov     byte [loaded_darkness], -1
+        inc     byte [palette_steady]
 .frame: call    place_bars
         call    race_beam
         call    poll_key
         call    scene_time
         jnc     .frame
+        dec     byte [palette_steady]
         ret
 
 ; Writes AH to gate array register AL. Spoils AX and DX.
