@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import type { Hardware, Roms } from '../machine/machine.js';
 import { fitCartridges, parseCartridgeAddress, type Cartridge } from '../media/cartridge.js';
 import { InputError } from '../media/input-error.js';
+import { HALF_SIZE } from '../media/system-rom.js';
 import { identify, loadSystemRom, type DisketteMedium, type Medium } from './media.js';
 import { checkOptions, listOf, type LaunchOptions } from './options.js';
 import { bundledRoms, usersRoms } from './roms.js';
@@ -103,6 +104,15 @@ function memoryNotices(first: Load | undefined, hardware: Hardware, ownBios: boo
   return [`${needs} ${hardware.memoryKb}K; if it hangs, raise --memory`];
 }
 
+/** One half of IBM's ROM calls into the other, which ours does not have in the same places. */
+function halfRomNotices(cartridges: readonly Cartridge[]): string[] {
+  const [first, second] = cartridges.filter(({ kind }) => kind === 'system-rom');
+  if (!first || second || first.rom.length > HALF_SIZE) return [];
+  return [
+    `${first.name}: it replaces half of the system ROM; give the ROM that it was made for with --rom`,
+  ];
+}
+
 function sharingFor({ folder: [folder], program: [program] }: Sorted): Sharing | undefined {
   if (!folder && !program) return undefined;
   return { folder: folder?.path ?? dirname(program.path), program: program?.path };
@@ -147,11 +157,13 @@ function planColdStart(media: Sorted, options: LaunchOptions, rom: Uint8Array | 
     notices.push("IBM's BIOS knows only one drive, so with it B: is the diskette in A:");
   const hardware = hardwareFor(options, diskettes);
   notices.push(...memoryNotices(diskettes[0], hardware, rom === undefined));
+  const cartridges = fitCartridges(media.cartridge.map(({ cartridge }) => cartridge));
+  if (!rom) notices.push(...halfRomNotices(cartridges));
   return {
     hardware,
     roms: rom ? usersRoms(rom) : bundledRoms(),
     diskettes,
-    cartridges: fitCartridges(media.cartridge.map(({ cartridge }) => cartridge)),
+    cartridges,
     sharing: shares ? (named ?? 'own') : null,
     archivedProgram:
       bundled && first?.program && !named?.program ? `B:${first.program}` : undefined,

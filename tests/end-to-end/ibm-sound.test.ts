@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, type TestContext } from 'vitest';
 import type { LaunchOptions, Pcjr } from '../../src/index.js';
+import { startDiagnostic } from '../support/diagnostics.js';
 import { scratchFolder } from '../support/files.js';
 import { start } from '../support/machine.js';
 import { corpusFile, tool } from '../support/outside.js';
@@ -71,27 +72,7 @@ describe('Cartridge BASIC', () => {
 describe('the diagnostics', () => {
   async function choose(context: TestContext, label: string, options?: LaunchOptions) {
     const jr = await basic(context, options);
-    await jr.press('Ctrl+Alt+Ins');
-    await jr.waitFor(/J,K +G/);
-    const cursor = () => {
-      const { row = 0, column = 0 } = jr.session.machine.video.textScreen()?.cursor ?? {};
-      return { row, column };
-    };
-    const at = (row: number, column: number) => jr.text().split('\n')[row][column];
-    for (let presses = 0; presses < 20 && at(cursor().row, cursor().column) !== label; presses++) {
-      await jr.press('Ins');
-      await jr.sleep(1);
-    }
-    const { row, column } = cursor();
-    await jr.press('Enter');
-    await jr.sleep(3);
-    /** It stands under the test's label: a star, or a letter for what failed. */
-    const verdict = async () => {
-      await jr.waitFor(/J,K +G/);
-      await jr.sleep(1);
-      return at(row + 1, column);
-    };
-    return { jr, verdict };
+    return { jr, verdict: await startDiagnostic(jr, label) };
   }
 
   it('pass the sound test, which plays something after each key', async (context) => {

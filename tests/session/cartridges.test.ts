@@ -42,13 +42,16 @@ it('resets the machine when a cartridge goes in', async () => {
 });
 
 it.for([
-  ['all', 0x0000],
-  ['the upper half', 0x8000],
-] as const)('runs a cartridge that replaces %s of the system ROM', async ([, from]) => {
+  ['all', 0x0000, []],
+  ['the upper half', 0x8000, [expect.stringMatching(/^bios\.jrc: .*half.*--rom/)]],
+] as const)('runs a cartridge that replaces %s of the system ROM', async ([, from, warned]) => {
   const rom = readFileSync(join(ROOT, 'disks/bios.rom'));
   rom.write('NOTHING', rom.indexOf('nothing to boot'));
   const file = withJrcHeader(rom.subarray(from), 0xf000 + from / 16);
-  const jr = await start({ media: scratchFile('bios.jrc', file) });
+  const notices: string[] = [];
+  const onNotice = (line: string) => notices.push(line);
+  const jr = await start({ media: scratchFile('bios.jrc', file), onNotice });
   await jr.waitFor('to boot');
   expect(jr.text()).toContain('There is NOTHING to boot');
+  expect(notices).toEqual(warned);
 });
