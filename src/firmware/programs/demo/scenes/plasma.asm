@@ -49,7 +49,7 @@ plasma: mov     di, across_wave
         ret
 
 ; Turns the palette to where it is at frame AX. Spoils AX, CX, SI and DI.
-flow:   SHIFT   shr, ax, 2
+flow:   shr     ax, 1
         mov     cl, PLASMA_BANDS
         div     cl
         mov     al, ah

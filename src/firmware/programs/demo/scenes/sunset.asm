@@ -56,7 +56,7 @@ sunset: mov     si, sunset_palette
         and     bx, 7
         mov     bl, [twinkles + bx]
         mov     [palette + S_TWINKLE], bl
-        SHIFT   shr, ax, 2
+        shr     ax, 1
         mov     cl, GROUND_PHASES
         div     cl
         mov     bx, GROUND_PHASES - 1
