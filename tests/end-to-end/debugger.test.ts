@@ -10,7 +10,7 @@ async function onTour(columns: number, rows: number) {
   const terminal = pcjrInTerminal(['--debug', '--read-only', TOUR], { columns, rows });
   await terminal.until('►FFFF:0000');
   terminal.send('p');
-  await terminal.until(next('0100'));
+  await terminal.until(/►\w{4}:0100 B83412 +mov ax,0x1234[^]* Stopped[^]* q leave/);
   /** Sends keys, and waits for what they should bring. */
   const press = (keys: string, wanted: string | RegExp) => {
     terminal.send(keys);
@@ -22,21 +22,21 @@ async function onTour(columns: number, rows: number) {
 describe('the debugger', () => {
   it('steps, stops and goes back in 80×24, with its keys in view', async () => {
     const { terminal, press } = await onTour(80, 24);
-    expect(terminal.text()).toMatch(/B83412 +mov ax,0x1234/);
     expect(terminal.lines()[23]).toMatch(/s step {2}n over {2}b back .* q leave/);
     await press('ss', next('0106'));
+    await terminal.quiet();
     const [clock] = /clock [\d,]+/.exec(terminal.text())!;
     await press('n', 'AX 1237');
     await press('bb', next('0138'));
     await press('o', next('0109'));
     await press(':break 106\rr', /Breakpoint 1: break \w{4}:0106/);
     await terminal.until(/●►\w{4}:0106[^]* clocks back/);
-    expect(terminal.text()).toContain(clock);
+    await terminal.until(clock);
     await press(` ${DOWN.repeat(4)}t`, next('0111'));
     await press(':int 21 if ah=9\rc', 'Breakpoint 2: DOS write string');
     await press('nv', /^Toured$/m);
     await press('v\t\t\t\t', /8259 interrupt controller/);
-    expect(terminal.text()).toMatch(/beam line \d+ dot \d+/);
+    await terminal.until(/beam line \d+ dot \d+/);
     await press('?', 'step back one instruction');
     terminal.send(`${MENU_KEY}q`);
     expect((await terminal.ended).exitCode).toBe(0);

@@ -8,7 +8,7 @@ import { Debugger } from '../../../src/session/debugger/debugger.js';
 import { NEXT_INSTRUCTION } from '../../../src/session/debugger/goals.js';
 import { attach, clock, digest, onTour } from '../../support/debugger.js';
 import { guest, scratchFolder } from '../../support/files.js';
-import { collect } from '../../support/loopback.js';
+import { collect, serve } from '../../support/loopback.js';
 import { start } from '../../support/machine.js';
 
 const BUSY = guest('board/busy.img');
@@ -162,6 +162,31 @@ describe('stepping back', () => {
     await forward(clock(present + clocksIn(1)));
     await jr.close();
     expect(readFileSync(printer, 'latin1')).toBe('once\r\n');
+  });
+
+  it('goes through a modem call again without dialling again', async () => {
+    let calls = 0;
+    const port = await serve((socket) => socket.write(`Call ${++calls}`));
+    const jr = await start({ modem: true, phone: [`1=tcp:127.0.0.1:${port}`] });
+    await jr.line('term');
+    await jr.sleep(1);
+    const { forward, backward, machine, debug } = await attach(jr);
+    const dialling = forward();
+    await jr.press('Ctrl+N');
+    await jr.line('D 1');
+    await jr.waitFor('Call 1');
+    debug.pause();
+    await dialling;
+    const present = machine.now;
+    await backward();
+    const states = [];
+    while (debug.behind > clocksIn(0.5)) {
+      await forward(clock(machine.now + clocksIn(0.4)));
+      states.push(machine.communications.modem!.online);
+    }
+    await forward(clock(present));
+    expect([states[0], machine.communications.modem!.online, calls]).toEqual([false, true, 1]);
+    expect(jr.text()).toContain('Call 1');
   });
 
   it("leaves a diskette's image as it is in the present, when the run ends in the past", async () => {
