@@ -7,8 +7,11 @@ const require = createRequire(import.meta.url);
 const { existsSync, readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 
+// Only a clone lacks the bundle, and it has what builds it.
+if (!existsSync(new URL('../dist/cli.cjs', import.meta.url))) await import('./setup.js');
+
 const filename = require.resolve('../dist/cli.cjs');
-export const cache = `${filename}.cache`;
+export const cache = `${filename}.${process.platform}-${process.arch}.cache`;
 export const script = new Script(
   `(function (require, __filename) {${readFileSync(filename, 'utf8')}\n})`,
   {

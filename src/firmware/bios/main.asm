@@ -65,9 +65,9 @@ FAR_JUMP_BYTES  equ     5
         times   0E000h - FAR_JUMP_BYTES - ($ - $$) db NOP_OPCODE
         jmp     ROM_SEGMENT:needs_ibm_rom
 
-; Programs look for "COPR. IBM" at E008h, and refuse to run, or break themselves, without it.
+; Programs look for "IBM" at E00Eh, and break themselves without it.
         PLACE   0E000h, maker
-        db      "Not the COPR. IBM ROM, but one that answers as it does", 0
+        db      "A BIOS for an IBM PCjr, written anew for pcjr", 0
 
         ENTRY   0E05Bh, pc_reset, power_on
         PLACE   0E05Eh, upper_font

@@ -27,8 +27,8 @@ describe('the ROM', () => {
     expect(Buffer.from(buildBios()).equals(OUR_ROM)).toBe(true);
   });
 
-  it('has the words at F000:E008 that programs know an IBM machine by', () => {
-    expect(Buffer.from(OUR_ROM).toString('latin1', 0xe008, 0xe012)).toBe('COPR. IBM ');
+  it('has the letters at F000:E00E that programs know an IBM machine by', () => {
+    expect(Buffer.from(OUR_ROM).toString('latin1', 0xe00e, 0xe011)).toBe('IBM');
   });
 
   it('sums to zero', () => {
