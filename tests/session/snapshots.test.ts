@@ -50,6 +50,22 @@ describe('snapshots', () => {
     expect(stateOf(resumed).equals(stateOf(unbroken))).toBe(true);
   });
 
+  it('of format 1 open whole, in the middle of a key and of reading drive B:', async () => {
+    const jr = await start({ media: join(ROOT, 'tests/fixtures/format-1.pcjr') });
+    expect(jr.session.machine.hardware).toMatchObject({
+      memoryKb: 256,
+      drives: 2,
+      modem: true,
+      parallel: true,
+    });
+    expect(jr.text()).toMatch(/kept in memory\s+A:\\>type b:note.txt\s+$/);
+    jr.release('x');
+    await jr.waitFor(/hello\s+A:\\>x/);
+    await jr.press('Esc');
+    await jr.line('date');
+    await jr.waitFor('3-15-1984');
+  });
+
   it('write to an image only when it is named again, and run the same either way', async () => {
     const { image, snapshot } = await busySnapshot();
     const before = readFileSync(image);
