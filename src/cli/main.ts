@@ -2,12 +2,12 @@
 import { CommanderError } from 'commander';
 import { EXIT, exitWhenFlushed, report } from './exit.js';
 import { buildProgram } from './program.js';
-import { keepHeapSmall } from './small-heap.js';
+import { tuneEngine } from './tune-engine.js';
 
 const isRun = process.argv[2] === 'run';
 
 async function main(): Promise<void> {
-  keepHeapSmall();
+  tuneEngine();
   try {
     await (await buildProgram(process.argv.slice(2))).parseAsync();
   } catch (error) {

@@ -81,11 +81,14 @@ export const demo: Case = (bench) => {
 export const start: Case = (bench) => {
   // MOV AX, 4C07h; INT 21h
   writeFileSync(join(bench.folder, 'SEVEN.COM'), Buffer.from('b8074ccd21', 'hex'));
-  const [node, prompt, tiny] = medians(bench.runs * SHORT_RUNS, [
+  const [spawning, ...times] = medians(bench.runs * SHORT_RUNS, [
+    () => run(bench, [tool('true')]).seconds,
     () => run(bench, [process.execPath, '-e', '0']).seconds,
     () => run(bench, pcjr('--headless', ...steps('wait A:\\>'))).seconds,
     () => run(bench, pcjr('run', 'SEVEN.COM'), { status: 7 }).seconds,
   ]);
+  // What it costs this process to start any other would flatter the ratios.
+  const [node, prompt, tiny] = times.map((seconds) => seconds - spawning);
   return [
     figure('node -e 0', node * 1000, 'ms'),
     figure('start to A:\\>', prompt * 1000, 'ms'),
