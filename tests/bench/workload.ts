@@ -79,11 +79,13 @@ export const workload: Case = (bench) => {
 export const memory: Case = (bench) => {
   const busy = runWeighed(bench, command(assemble(bench, ROUNDS_IN_AN_HOUR)));
   checkReport(busy.stdout, ROUNDS_IN_AN_HOUR);
-  const idle = runWeighed(bench, pcjr(...steps('wait A:\\>', 'sleep 3600')));
-  return Object.entries({ 'of the workload': busy, 'at the prompt': idle }).flatMap(
-    ([name, { megabytes, growth }]) => [
-      atMost(`peak memory, an hour ${name}`, megabytes, 'MB', 120),
-      atMost('its growth in the second half', growth, '×', 1.1),
-    ],
-  );
+  // An hour at the prompt takes the host a second, which is all warm-up.
+  const idle = runWeighed(bench, pcjr(...steps('wait A:\\>', 'sleep 18000')));
+  return Object.entries({
+    'an hour of the workload': busy,
+    'five hours at the prompt': idle,
+  }).flatMap(([name, { megabytes, growth }]) => [
+    atMost(`peak memory, ${name}`, megabytes, 'MB', 120),
+    atMost('its growth in the second half', growth, '×', 1.1),
+  ]);
 };
