@@ -35,6 +35,19 @@ async function resumeAndRun(media: string[]) {
   return { notices: notices.join('\n'), state };
 }
 
+function jsonOf(file: Buffer) {
+  const body = gunzipSync(file.subarray(HEADER));
+  return body.toString('utf8', 4, 4 + body.readUInt32LE(0));
+}
+
+function withJson(file: Buffer, json: string) {
+  const body = gunzipSync(file.subarray(HEADER));
+  const text = Buffer.from(json);
+  const changed = Buffer.concat([Buffer.alloc(4), text, body.subarray(4 + body.readUInt32LE(0))]);
+  changed.writeUInt32LE(text.length);
+  return Buffer.concat([file.subarray(0, HEADER), gzipSync(changed, { level: 1 })]);
+}
+
 describe('snapshots', () => {
   it('resume to the clock, so the same steps end in the same state', async () => {
     const path = join(scratchFolder(), 'dir.pcjr');
@@ -128,12 +141,20 @@ describe('snapshots', () => {
     ).toThrow('damaged');
   });
 
+  it.each([
+    [/"countedTo":\[\d+/, '"countedTo":[-1e15'],
+    [/"stale":\[/, '"stale":[-1'],
+  ])('are refused when %s is impossible', async (field, value) => {
+    const { snapshot } = await busySnapshot();
+    const good = readFileSync(snapshot);
+    writeFileSync(snapshot, withJson(good, jsonOf(good).replace(field, value)));
+    await expect(launch({ media: snapshot })).rejects.toThrow('damaged');
+  });
+
   it('are refused or run, whatever is changed inside them', async () => {
     const { snapshot } = await busySnapshot();
     const good = readFileSync(snapshot);
-    const body = gunzipSync(good.subarray(HEADER));
-    const length = body.readUInt32LE(0);
-    const json = body.toString('utf8', 4, 4 + length);
+    const json = jsonOf(good);
     const values = [
       ...json.matchAll(/"(?!at|bytes|cylinder|head|record|sizeCode)\w+":(-?\d+|true|false|null)/g),
     ];
@@ -152,12 +173,9 @@ describe('snapshots', () => {
     await fc.assert(
       fc.asyncProperty(fc.noBias(fc.constantFrom(...values)), hostile, async (match, value) => {
         const end = match.index + match[0].length;
-        const text = Buffer.from(json.slice(0, end - match[1].length) + value + json.slice(end));
-        const changed = Buffer.concat([Buffer.alloc(4), text, body.subarray(4 + length)]);
-        changed.writeUInt32LE(text.length);
         writeFileSync(
           snapshot,
-          Buffer.concat([good.subarray(0, HEADER), gzipSync(changed, { level: 1 })]),
+          withJson(good, json.slice(0, end - match[1].length) + value + json.slice(end)),
         );
         const jr = await launch({ media: snapshot }).catch(
           (error) => void expect(error).toBeInstanceOf(InputError),

@@ -1,18 +1,16 @@
 /** Takes up a snapshot. Of the host's files it touches only those that the user names again. */
-import { clocksIn } from '../../chips/wiring.js';
+
 import type { Roms } from '../../machine/machine.js';
-import type { SchedulerState } from '../../machine/scheduler.js';
+
 import { InputError } from '../../media/input-error.js';
 import { sha256 } from '../../host/digest.js';
 import type { Plan } from '../plan.js';
 import { bundledRoms, usersRoms } from '../roms.js';
 import type { Session } from '../session.js';
-import { resembles } from './codec.js';
+
 import { rejoinImages } from './diskettes.js';
 import { damaged, type Snapshot } from './file.js';
-
-/** No alarm of a sound state is overdue by this much. */
-const MOST_OVERDUE = clocksIn(1);
+import { isSound } from './soundness.js';
 
 export function romsFor(path: string, { rom }: Snapshot, given: Uint8Array | undefined): Roms {
   if (rom.bytes) return bundledRoms(rom.bytes);
@@ -28,16 +26,8 @@ export function resume(
 ): void {
   const { machine, keys } = session;
   const { state } = snapshot;
-  try {
-    if (!resembles(state, { ...machine.save(), alarms: {} })) throw damaged(path);
-    machine.restore(state);
-    const timely = (at: number): boolean => at > machine.now - MOST_OVERDUE;
-    const alarms = Object.values(state.alarms as SchedulerState);
-    if (!Number.isSafeInteger(machine.now) || machine.now < 0 || !alarms.every(timely))
-      throw damaged(path);
-  } catch {
-    throw damaged(path);
-  }
+  if (!isSound(state, machine)) throw damaged(path);
+  machine.restore(state);
   keys.restore(snapshot.typist);
   rejoinImages(session, images);
 }
