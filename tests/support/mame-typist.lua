@@ -26,5 +26,6 @@ coroutine.wrap(function()
   end
   emu.wait(10)
   print(screen())
+  io.stdout:flush()
   machine:exit()
 end)()

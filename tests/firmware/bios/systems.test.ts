@@ -1,5 +1,5 @@
 // Other people's systems on our ROM, and our ROM in another emulator.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -51,8 +51,9 @@ describe('our ROM', () => {
       join(ROOT, 'tests/support/mame-typist.lua'),
     ];
     const env = { HOME: cwd, SDL_VIDEODRIVER: 'dummy', PROMPT, KEYS };
-    const screen = execFileSync(mame, options, { cwd, env, encoding: 'latin1', stdio: 'pipe' });
-    expect(screen).toMatch(listed);
+    // Only the screen counts: MAME 0.251 often crashes as it shuts a script down.
+    const { stdout } = spawnSync(mame, options, { cwd, env, encoding: 'latin1' });
+    expect(stdout).toMatch(listed);
   });
 
   it('gives a boot diskette the answers that the IBM ROM gives in MAME', async () => {
