@@ -1,8 +1,7 @@
 /** Finds the DOS program that a command names, as both DOS and a Unix shell would look. */
 import { readdirSync, statSync } from 'node:fs';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
-
-const PROGRAM_EXTENSIONS = ['.COM', '.EXE', '.BAT'];
+import { hasProgramExtension, PROGRAM_EXTENSIONS } from '../media/dos-names.js';
 
 function isFile(path: string): boolean {
   try {
@@ -10,10 +9,6 @@ function isFile(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-export function hasProgramExtension(name: string): boolean {
-  return PROGRAM_EXTENSIONS.includes(name.slice(-4).toUpperCase());
 }
 
 function findIn(folder: string, name: string): string | undefined {

@@ -14,6 +14,13 @@ export function isShortName(name: string): boolean {
   return SHORT_NAME.test(name) && !DEVICE.test(name);
 }
 
+/** In the order in which DOS looks for them. */
+export const PROGRAM_EXTENSIONS = ['.COM', '.EXE', '.BAT'];
+
+export function hasProgramExtension(name: string): boolean {
+  return PROGRAM_EXTENSIONS.includes(name.slice(-4).toUpperCase());
+}
+
 /** The eleven characters of a directory entry. */
 export function paddedName(name: string): string {
   const [stem, extension = ''] = name.startsWith('.') ? [name] : name.split('.');

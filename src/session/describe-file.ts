@@ -1,5 +1,5 @@
 /** What `pcjr info` says of a file. */
-import { createHash } from 'node:crypto';
+import { sha256 } from '../host/digest.js';
 import { hasText, viewOf } from '../media/bytes.js';
 import { type Cartridge, type CartridgeKind, hexAddress } from '../media/cartridge.js';
 import { volumeOf } from '../media/diskette/boot.js';
@@ -98,7 +98,7 @@ function romFacts(rom: Uint8Array): Facts {
   return {
     Machine: isPcjrRom(rom) ? 'PCjr' : 'not a PCjr, by its model byte',
     Date: romDate(rom),
-    'SHA-256': createHash('sha256').update(rom).digest('hex'),
+    'SHA-256': sha256(rom),
     Use: 'with --rom',
   };
 }

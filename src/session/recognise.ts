@@ -12,6 +12,7 @@ import { isImd, readImd } from '../media/diskette/imd.js';
 import { geometryOfSize, notAnImage, rawGeometry, rawTracks } from '../media/diskette/raw.js';
 import { isTd0, readTd0 } from '../media/diskette/td0.js';
 import { LARGEST_IMAGE, type TrackImage } from '../media/diskette/track-list.js';
+import { hasProgramExtension } from '../media/dos-names.js';
 import { hasBootSignature, parameterBlock } from '../media/fat/layout.js';
 import { foreignDisk, foreignFormat } from '../media/foreign.js';
 import { InputError } from '../media/input-error.js';
@@ -21,7 +22,6 @@ import type { DisketteMedium, IdentifyOptions, Medium, Origin } from './medium.j
 
 const DISKETTE_NAME = /\.(im[agz]|dsk|[vx]fd|fl[op]|fdd|jrd|160|180|320|360|720|144|boot|mbr)$/i;
 const TAPE_NAME = /\.cas$/i;
-const PROGRAM_NAME = /\.(com|exe|bat)$/i;
 
 /** A file that is nothing that pcjr knows, as opposed to a broken one. */
 export class UnknownFileError extends InputError {}
@@ -89,7 +89,7 @@ export function recognise(
     const cartridge = readCartridge(whole(), name, options.cartridgeAddress);
     return { ...origin, kind: 'cartridge', cartridge };
   }
-  const isProgram = PROGRAM_NAME.test(name) && !(parameterBlock(head) && geometryOfSize(size));
+  const isProgram = hasProgramExtension(name) && !(parameterBlock(head) && geometryOfSize(size));
   if (isProgram) return { ...origin, kind: 'program', size, read };
   if (TAPE_NAME.test(name)) return { ...origin, kind: 'tape', size, read };
   const foreign = foreignFormat(head) ?? (size > LARGEST_IMAGE && foreignDisk(head, size));

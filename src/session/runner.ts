@@ -3,12 +3,13 @@
  * the attachments work, looks at what is being waited for, and keeps to the speed.
  */
 import type { Machine } from '../machine/machine.js';
+import { FIELD_CLOCKS } from '../machine/video/frame.js';
 import { Activity } from './activity.js';
 import type { Attachment } from './attachment.js';
 import { Pacer } from './pacer.js';
 
-/** One field of the standard raster: 262 lines of 912 dots. Slices end on multiples of it. */
-export const SLICE = (262 * 912) / 3;
+/** Slices end on multiples of it. */
+export const SLICE = FIELD_CLOCKS;
 /** The longest that the machine keeps the event loop to itself, in host milliseconds. */
 const TURN_MS = 8;
 

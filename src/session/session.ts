@@ -23,8 +23,6 @@ export class Session {
   readonly media: MediaBay;
   readonly tapes: TapeBay;
   readonly controls = new Controls(this);
-  /** Settles when somebody has asked to quit. */
-  readonly ended: Promise<void>;
   over = false;
   /** With no other way to be heard, a beep rings the terminal's bell. */
   ringsBell = true;
@@ -33,7 +31,6 @@ export class Session {
   onResume: (() => void) | null = null;
   /** The program's, once `pcjr run` has come to its end. */
   exitCode = 0;
-  private announceEnd!: () => void;
   private history: History | undefined;
   private closing: Promise<void> | undefined;
   private readonly notices: string[] = [];
@@ -44,7 +41,6 @@ export class Session {
     look: Look,
     protection: Protection,
   ) {
-    this.ended = new Promise((resolve) => (this.announceEnd = resolve));
     this.runner = new Runner(machine);
     this.screen = new Screen(machine.video, look, () => this.nextFrame());
     this.keys = new Typist(machine, this.runner.activity, () => this.runner.nudge());
@@ -105,7 +101,6 @@ export class Session {
   quit(): void {
     this.over = true;
     this.runner.stop();
-    this.announceEnd();
   }
 
   reset(): void {

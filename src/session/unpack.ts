@@ -8,6 +8,7 @@ import {
   isGzip,
   zipSource,
 } from '../host/sources.js';
+import { hasProgramExtension } from '../media/dos-names.js';
 import { SECTOR_SIZE } from '../media/diskette/geometry.js';
 import { geometryOfSize, rawTracks } from '../media/diskette/raw.js';
 import { LARGEST_IMAGE } from '../media/diskette/track-list.js';
@@ -41,7 +42,7 @@ function programsOn(volume: FatVolume, folder = volume.find(''), path = ''): str
   return volume.list(folder).flatMap((entry) => {
     const here = `${path}\\${entry.name}`;
     if (isFolder(entry)) return programsOn(volume, entry, here);
-    return /\.(COM|EXE|BAT)$/.test(entry.name) ? [here] : [];
+    return hasProgramExtension(entry.name) ? [here] : [];
   });
 }
 

@@ -1,12 +1,13 @@
 /** An open host file as the guest sees it, and host errors as DOS errors. */
 import * as fs from 'node:fs';
+import { packDate } from '../../media/fat/entry.js';
 import type { FileInfo, OpenFile } from '../../peripherals/sidecar/host.js';
 import { ARCHIVE, FOLDER, READ_ONLY, Refusal, Status } from '../../peripherals/sidecar/protocol.js';
 
 export const OWNER_WRITES = 0o200;
 const LARGEST_SIZE = 0xffffffff;
 const FAT_EPOCH = 1980;
-const FAT_TIMES = { first: new Date(FAT_EPOCH, 0, 1), last: new Date(2099, 11, 31, 23, 59, 58) };
+const LAST_DOS_DATE = new Date(2099, 11, 31, 23, 59, 58);
 const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG'];
 
 const STATUSES: Record<string, Status> = {
@@ -27,12 +28,10 @@ export function forGuest<Result>(action: () => Result): Result {
 }
 
 export function describe(stats: fs.Stats): FileInfo {
-  const when = new Date(Math.min(Math.max(stats.mtimeMs, +FAT_TIMES.first), +FAT_TIMES.last));
   const fileAttributes = ARCHIVE | (stats.mode & OWNER_WRITES ? 0 : READ_ONLY);
   return {
     size: stats.isDirectory() ? 0 : Math.min(stats.size, LARGEST_SIZE),
-    time: (when.getHours() << 11) | (when.getMinutes() << 5) | (when.getSeconds() >> 1),
-    date: ((when.getFullYear() - FAT_EPOCH) << 9) | ((when.getMonth() + 1) << 5) | when.getDate(),
+    ...packDate(stats.mtimeMs, LAST_DOS_DATE),
     attributes: stats.isDirectory() ? FOLDER : fileAttributes,
   };
 }

@@ -3,7 +3,8 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { pageText } from '../../display/printed-text.js';
 import type { Page } from '../../peripherals/printers/page.js';
-import { checkWritable, fileError } from '../files.js';
+import { checkWritable } from '../files.js';
+import { about } from '../sources.js';
 
 export const BLANK_PAGE: Page = { length: 11, characters: [], images: [], rows: 0, ejected: false };
 
@@ -15,17 +16,10 @@ export interface Printout {
 }
 
 function appender(path: string): { append(data: Uint8Array | string): void; close(): void } {
-  const attempt = <Result>(action: () => Result): Result => {
-    try {
-      return action();
-    } catch (error) {
-      throw fileError(path, error);
-    }
-  };
-  const descriptor = attempt(() => openSync(path, 'w'));
+  const descriptor = about(path, () => openSync(path, 'w'));
   return {
-    append: (data) => attempt(() => writeFileSync(descriptor, data)),
-    close: () => attempt(() => closeSync(descriptor)),
+    append: (data) => about(path, () => writeFileSync(descriptor, data)),
+    close: () => about(path, () => closeSync(descriptor)),
   };
 }
 

@@ -52,6 +52,15 @@ export function dateFrom(date: number, time: number): Date {
   return new Date(...day, time >> 11, (time >> 5) & 63, (time & 31) * 2);
 }
 
+/** The nearest moment that an entry can hold, up to `latest`. */
+export function packDate(moment: number, latest = LATEST): { time: number; date: number } {
+  const when = new Date(Math.min(Math.max(moment, +EARLIEST), +latest));
+  return {
+    time: (when.getHours() << 11) | (when.getMinutes() << 5) | (when.getSeconds() >> 1),
+    date: ((when.getFullYear() - 1980) << 9) | ((when.getMonth() + 1) << 5) | when.getDate(),
+  };
+}
+
 export function readEntry(slot: Uint8Array): Entry {
   const view = viewOf(slot);
   const name = slot.slice(0, NAME_LENGTH);
@@ -67,9 +76,7 @@ export function readEntry(slot: Uint8Array): Entry {
 
 export function writeEntry(slot: Uint8Array, name: Uint8Array, entry: Omit<Entry, 'name'>): void {
   const view = viewOf(slot);
-  const when = new Date(Math.min(Math.max(+entry.modified, +EARLIEST), +LATEST));
-  const time = (when.getHours() << 11) | (when.getMinutes() << 5) | (when.getSeconds() >> 1);
-  const date = ((when.getFullYear() - 1980) << 9) | ((when.getMonth() + 1) << 5) | when.getDate();
+  const { time, date } = packDate(+entry.modified);
   slot.fill(0).set(name);
   if (slot[0] === DELETED) slot[0] = ESCAPED_DELETED;
   slot[FIELD.ATTRIBUTES] = entry.attributes;

@@ -1,5 +1,6 @@
 /** The sidecar's numbers and its request block, as docs/sidecar.md gives them. */
 import { decodeCp437 } from '../../media/cp437.js';
+import { ATTRIBUTE } from '../../media/fat/entry.js';
 
 export enum Command {
   Settings = 0x01,
@@ -49,10 +50,7 @@ export class Refusal {
   constructor(readonly status: Status) {}
 }
 
-export const READ_ONLY = 0x01;
-export const HIDDEN = 0x02;
-export const FOLDER = 0x10;
-export const ARCHIVE = 0x20;
+export const { READ_ONLY, HIDDEN, FOLDER, ARCHIVE } = ATTRIBUTE;
 
 /** Memory as the processor sees it. */
 export interface Bus {
